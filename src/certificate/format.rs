@@ -1,0 +1,96 @@
+//! Certificates as they are written to JSON. docs/proofs.md says why they prove what they claim.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+/// A proof that some polynomials in the generators of a system denote the same series.
+///
+/// Without a `kind`, the proof is the `ideal`: it holds each claim, vanishes at the generators'
+/// values and is closed under their derivatives.
+#[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
+pub struct Certificate {
+    /// Absent, or `"uniqueness"` where the proof is in the field of that name.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
+    pub kind: Option<CertificateKind>,
+    /// The variables in their order, or the actions.
+    pub letters: Vec<String>,
+    /// The system.
+    pub generators: Vec<Generator>,
+    /// The monomial order: sizes of blocks of generators, each graded reverse lexicographic.
+    pub blocks: Vec<usize>,
+    /// What is proved. For a check, the first claim's sides are those of the question.
+    pub claims: Vec<Claim>,
+    /// A Gröbner basis of the ideal. Empty in a certificate of uniqueness.
+    pub ideal: Vec<String>,
+    /// The proof, in a certificate of uniqueness.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
+    pub uniqueness: Option<Uniqueness>,
+}
+
+/// The kinds of certificate beside the plain ideal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum CertificateKind {
+    /// Both sides come from one system of equations, which has only one solution.
+    Uniqueness,
+}
+
+/// A generator of a system.
+#[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
+pub struct Generator {
+    /// Its name in polynomials.
+    pub name: String,
+    /// Its constant term, or its final weight.
+    pub value: String,
+    /// Its derivative by each letter; a missing one is 0.
+    #[serde(default)]
+    #[tsify(type = "Record<string, string>")]
+    pub derivatives: BTreeMap<String, String>,
+    /// What it stands for, such as `exp(T)`. The checker does not read this.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
+    pub meaning: Option<String>,
+}
+
+/// Two polynomials that denote the same series.
+#[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
+#[allow(missing_docs)]
+pub struct Claim {
+    pub left: String,
+    pub right: String,
+}
+
+/// A proof that merges the unknowns of a system of equations.
+///
+/// The last `equations.len()` letters are unknowns: series in the other letters, fixed by the
+/// equations. Moving only along `directions` ties them together, and then every equation and
+/// every claim is a combination of the `kept` equations.
+#[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
+pub struct Uniqueness {
+    /// One polynomial for each unknown, which the solution makes 0.
+    pub equations: Vec<String>,
+    /// For each letter that stays free: how fast each tied unknown moves with it.
+    #[tsify(type = "Record<string, Record<string, string>>")]
+    pub directions: BTreeMap<String, BTreeMap<String, String>>,
+    /// The places in `equations`, from 0, of those kept: one for each free unknown.
+    pub kept: Vec<usize>,
+    /// One for each claim, then one for each equation that is not kept.
+    pub lemmas: Vec<Lemma>,
+}
+
+/// An ideal which shows that a polynomial is a combination of the kept equations.
+#[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
+pub struct Lemma {
+    /// The factor of each kept equation.
+    pub multipliers: Vec<String>,
+    /// The generators that come first in this lemma's monomial order; the others follow.
+    pub order: Vec<String>,
+    /// Sizes of the blocks of that order.
+    pub blocks: Vec<usize>,
+    /// A Gröbner basis of the ideal.
+    pub ideal: Vec<String>,
+}

@@ -1,0 +1,102 @@
+//! What a document says, as far as that is known without computing.
+
+use serde::Serialize;
+use tsify::Tsify;
+
+use crate::syntax::ast::{Ask, Program, Question};
+use crate::syntax::{Diagnostic, DocumentKind, Source, latex};
+
+/// A document's names, questions and syntax errors.
+#[derive(Clone, Debug, Serialize, Tsify)]
+pub struct Outline {
+    /// Whether its values are power series or weights of words.
+    pub kind: DocumentKind,
+    /// The variables in the order of an index, marks last; or the actions.
+    pub letters: Vec<String>,
+    /// How many of the `letters`, at their end, are marks.
+    pub marks: usize,
+    /// The defined names, in the document's order.
+    pub names: Vec<String>,
+    /// The questions that could be read.
+    pub questions: Vec<QuestionOutline>,
+    /// The errors found by reading alone.
+    pub errors: Vec<Diagnostic>,
+}
+
+/// One question, as it was read.
+#[derive(Clone, Debug, Serialize, Tsify)]
+pub struct QuestionOutline {
+    /// Its line, from 1.
+    pub line: usize,
+    /// Its form.
+    pub kind: QuestionKind,
+    /// True for the `terms` that a document with no question gets.
+    pub implied: bool,
+    /// Its text.
+    pub text: String,
+    /// The expressions that it asks about.
+    pub operands: Vec<Operand>,
+    /// The number after `to`, if any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
+    pub to: Option<usize>,
+    /// The text after `at`, if any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
+    pub at: Option<String>,
+}
+
+/// An expression in a question.
+#[derive(Clone, Debug, Serialize, Tsify)]
+pub struct Operand {
+    /// As written, on one line.
+    pub text: String,
+    /// As read, in LaTeX.
+    pub latex: String,
+}
+
+/// The forms of question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+#[allow(missing_docs)]
+pub enum QuestionKind {
+    Terms,
+    Taylor,
+    Coeff,
+    Check,
+    Commutative,
+    Language,
+    System,
+    Relations,
+    List,
+    Sample,
+}
+
+impl QuestionOutline {
+    pub(super) fn new(question: &Question, program: &Program, source: &Source) -> Self {
+        let (kind, to, at) = match &question.ask {
+            Ask::Terms { to } => (QuestionKind::Terms, *to, None),
+            Ask::Taylor { to } => (QuestionKind::Taylor, *to, None),
+            Ask::Coeff { at } => (QuestionKind::Coeff, None, Some(at)),
+            Ask::Check { to } => (QuestionKind::Check, *to, None),
+            Ask::Commutative => (QuestionKind::Commutative, None, None),
+            Ask::Language => (QuestionKind::Language, None, None),
+            Ask::System => (QuestionKind::System, None, None),
+            Ask::Relations { to } => (QuestionKind::Relations, Some(*to), None),
+            Ask::List { at, .. } => (QuestionKind::List, None, Some(at)),
+            Ask::Sample { at, .. } => (QuestionKind::Sample, None, Some(at)),
+        };
+        let written = source.one_line(question.span);
+        QuestionOutline {
+            line: source.line(question.span),
+            kind,
+            implied: question.implied,
+            text: if question.implied { format!("terms {written}") } else { written },
+            operands: (question.operands.iter())
+                .map(|operand| Operand { text: source.one_line(operand.span), latex: latex(operand, program) })
+                .collect(),
+            to,
+            at: at.map(|at| source.one_line(at.span)),
+        }
+    }
+}

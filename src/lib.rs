@@ -1,0 +1,6 @@
+//! Equipot counts species, power series and processes exactly, and proves them equal.
+
+mod algebra;
+mod budget;
+pub mod limits;
+mod syntax;

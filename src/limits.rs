@@ -1,0 +1,22 @@
+//! The limits on input and memory. docs/limits.md lists them for users.
+
+/// Bytes of UTF-8 in a document.
+pub const DOCUMENT_BYTES: usize = 16 << 20;
+/// Depth of brackets, calls and operators within one another. A flat sum or product has depth 1.
+pub const NESTING: usize = 500;
+/// Bits in a constant that a document writes or computes.
+pub const NUMBER_BITS: u64 = 1 << 20;
+/// Size of the numerator and of the denominator of an exponent.
+pub const EXPONENT: u64 = 1_000_000;
+/// Entries in the table of one question, and so its greatest index.
+pub const TERMS: usize = 1_000_000;
+/// A bound or a modulus in a constraint.
+pub const CONSTRAINT: u64 = 10_000;
+/// Variables and marks in a document.
+pub const VARIABLES: usize = 16;
+/// Generators in a compiled system.
+pub const GENERATORS: usize = 50_000;
+/// Operations in the graph that a document's series are built from.
+pub const OPERATIONS: usize = 1_000_000;
+/// Bytes in any one table, polynomial or ideal. A question holds a few of these at a time.
+pub const TABLE_BYTES: usize = 192 << 20;

@@ -1,0 +1,241 @@
+//! A document as a tree, with every name, variable and action resolved to its place in a table.
+
+use super::{DocumentKind, Fault};
+use crate::algebra::Rational;
+
+/// A stretch of the document, in bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Span {
+    pub from: usize,
+    pub to: usize,
+}
+
+/// Everything that could be read of a document.
+#[derive(Debug)]
+pub struct Program {
+    pub kind: DocumentKind,
+    /// The variables, marks last; or the actions in alphabetical order.
+    pub letters: Vec<String>,
+    /// How many of the `letters`, at their end, are marks.
+    pub marks: usize,
+    /// The defined names, in the document's order.
+    pub names: Vec<Name>,
+    /// The `solve` statements.
+    pub implicit: Vec<Implicit>,
+    /// The questions that could be read.
+    pub questions: Vec<Question>,
+    /// Every error found by reading, in the document's order.
+    pub faults: Vec<Fault>,
+}
+
+#[derive(Debug)]
+pub struct Name {
+    pub text: String,
+    /// The name on the left of its first defining statement.
+    pub span: Span,
+    pub definition: Definition,
+}
+
+#[derive(Debug)]
+pub enum Definition {
+    /// It could not be read. The fault is among the program's too.
+    Faulty(Fault),
+    /// `A = …`.
+    Equation(Expr),
+    /// The derivative of order `initial.len()` by each letter. An order above 1 has one letter.
+    /// `initial[k]` is the k-th derivative at 0.
+    Differential { slopes: Vec<Expr>, initial: Vec<Expr> },
+    /// An unknown of the `solve` at this place in `Program::implicit`.
+    Implicit(usize),
+    /// The BPP rules of this name, as one process.
+    Rules(Process),
+    /// Weighted rules, each an action and a polynomial; and the final weight.
+    Weighted { moves: Vec<(usize, Expr)>, weight: Option<Expr> },
+}
+
+/// A `solve` statement, with as many equations as unknowns.
+#[derive(Debug)]
+pub struct Implicit {
+    pub span: Span,
+    /// Each unknown's place in `Program::names`, and its value at 0.
+    pub unknowns: Vec<(usize, Expr)>,
+    /// Left and right sides.
+    pub equations: Vec<(Expr, Expr)>,
+}
+
+#[derive(Debug)]
+pub struct Expr {
+    pub span: Span,
+    pub kind: ExprKind,
+}
+
+/// A process document has only `Number`, `Name`, `Sum`, `Product`, `Power`, `Derivative` and `Process`.
+#[derive(Debug)]
+pub enum ExprKind {
+    /// Never negative.
+    Number(Rational),
+    /// A place in `Program::letters`.
+    Variable(usize),
+    /// A place in `Program::names`.
+    Name(usize),
+    /// Each summand, with whether it is subtracted. `-A` is a sum of one.
+    Sum(Vec<(bool, Expr)>),
+    /// Each factor, with whether it divides. The first never does.
+    Product(Vec<(bool, Expr)>),
+    /// Base and exponent. `e^A` is read as `exp(A)`.
+    Power(Box<Expr>, Box<Expr>),
+    Function(Function, Box<Expr>),
+    /// The constraint speaks of `Subject::Card` only.
+    Construct(Constructor, Box<Expr>, Option<Constraint>),
+    /// The constraint never speaks of `Subject::Card`.
+    Restrict(Box<Expr>, Constraint),
+    /// The derivative by the letter at this place.
+    Derivative(Box<Expr>, usize),
+    Integral(Box<Expr>),
+    /// A name, and one argument for each letter. Never the letters themselves in their order.
+    Compose(usize, Vec<Expr>),
+    /// An action prefix within a polynomial.
+    Process(Box<Process>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Function {
+    Exp,
+    Log,
+    Sqrt,
+    Sin,
+    Cos,
+    Tan,
+    Sec,
+    Sinh,
+    Cosh,
+    Tanh,
+    Sech,
+    Arcsin,
+    Arctan,
+    Arsinh,
+    Artanh,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Constructor {
+    Set,
+    Seq,
+    Cyc,
+}
+
+/// An expression of BPP.
+#[derive(Debug)]
+pub struct Process {
+    pub span: Span,
+    pub kind: ProcessKind,
+}
+
+#[derive(Debug)]
+pub enum ProcessKind {
+    /// `0`, `nil` or `⊥`.
+    Finished,
+    Name(usize),
+    /// One or more actions in a row, then a process.
+    Prefix(Vec<usize>, Box<Process>),
+    Choice(Vec<Process>),
+    Merge(Vec<Process>),
+    /// `c * E`. A subtracted summand has the weight −1.
+    Weighted(Rational, Box<Process>),
+}
+
+/// A condition on a number of components, or on an index.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Constraint {
+    /// The subject is at least this. Every comparison is made of these.
+    AtLeast(Subject, u64),
+    /// The subject leaves this residue, which is below the modulus.
+    Residue { subject: Subject, modulus: u64, residue: u64 },
+    Not(Box<Constraint>),
+    All(Vec<Constraint>),
+    Any(Vec<Constraint>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Subject {
+    Card,
+    /// The sum of the exponents of the variables that are no marks.
+    Size,
+    /// The exponent of the letter at this place.
+    Letter(usize),
+}
+
+impl Constraint {
+    pub fn holds(&self, value: &impl Fn(Subject) -> u64) -> bool {
+        match self {
+            Constraint::AtLeast(subject, bound) => value(*subject) >= *bound,
+            Constraint::Residue { subject, modulus, residue } => value(*subject) % modulus == *residue,
+            Constraint::Not(inner) => !inner.holds(value),
+            Constraint::All(parts) => parts.iter().all(|part| part.holds(value)),
+            Constraint::Any(parts) => parts.iter().any(|part| part.holds(value)),
+        }
+    }
+
+    /// Whether it holds at an index whose first `labelled` exponents count towards the size.
+    pub fn holds_at(&self, index: &[usize], labelled: usize) -> bool {
+        self.holds(&|subject| match subject {
+            Subject::Letter(letter) => index[letter] as u64,
+            Subject::Size | Subject::Card => index[..labelled].iter().map(|&n| n as u64).sum(),
+        })
+    }
+
+    /// A threshold and a period: from the threshold on, adding the period to `subject` changes nothing.
+    /// The period saturates where it overflows.
+    pub fn cycle(&self, subject: Subject) -> (u64, u64) {
+        match self {
+            Constraint::AtLeast(of, bound) if *of == subject => (*bound, 1),
+            Constraint::Residue { subject: of, modulus, .. } if *of == subject => (0, *modulus),
+            Constraint::AtLeast(..) | Constraint::Residue { .. } => (0, 1),
+            Constraint::Not(inner) => inner.cycle(subject),
+            Constraint::All(parts) | Constraint::Any(parts) => (parts.iter().map(|part| part.cycle(subject)))
+                .fold((0, 1), |(t, p), (u, q)| (t.max(u), (p / num_integer::gcd(p, q)).saturating_mul(q))),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Question {
+    pub span: Span,
+    pub ask: Ask,
+    /// Two for `check` and `check language`, one or more for `relations`, otherwise one.
+    pub operands: Vec<Expr>,
+    /// True for the `terms` that a document with no question gets. Its span is the first name's.
+    pub implied: bool,
+}
+
+#[derive(Debug)]
+pub enum Ask {
+    Terms { to: Option<usize> },
+    Taylor { to: Option<usize> },
+    Coeff { at: Place },
+    Check { to: Option<usize> },
+    Commutative,
+    Language,
+    System,
+    Relations { to: usize },
+    List { at: Place, page: Option<u32> },
+    Sample { at: Place, seed: Option<u32> },
+}
+
+/// What follows `at`.
+#[derive(Debug)]
+pub struct Place {
+    pub span: Span,
+    pub kind: PlaceKind,
+}
+
+#[derive(Debug)]
+pub enum PlaceKind {
+    /// One exponent for each letter.
+    Index(Vec<usize>),
+    /// Actions, by their places in `Program::letters`.
+    Word(Vec<usize>),
+    /// For `list` and `sample` only: all the words of this length; or, with several letters, all
+    /// the indices of this size.
+    Size(usize),
+}

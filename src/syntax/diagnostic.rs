@@ -1,0 +1,78 @@
+//! Errors: what each stage finds, and how a reader is told.
+
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::ast::Span;
+use crate::budget::Stop;
+
+/// An error with its place, its cause and a way out.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Tsify)]
+pub struct Diagnostic {
+    /// The line, from 1.
+    pub line: usize,
+    /// The column in characters, from 1.
+    pub column: usize,
+    /// What is wrong.
+    pub message: String,
+    /// What to do about it.
+    pub help: String,
+    /// A name for this kind of error, such as `UnknownName`.
+    pub code: String,
+    /// Where the faulty text starts, in UTF-16 units from the start of the document.
+    pub from: usize,
+    /// Where it ends.
+    pub to: usize,
+}
+
+/// An error whose place is not yet in lines and columns.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Fault {
+    pub span: Span,
+    pub code: &'static str,
+    pub message: String,
+    pub help: String,
+}
+
+/// Why there is no result: the document is at fault, or the work was stopped.
+#[derive(Clone, Debug)]
+pub(crate) enum Halt {
+    Fault(Box<Fault>),
+    Stop(Stop),
+}
+
+impl From<Fault> for Halt {
+    fn from(fault: Fault) -> Self {
+        Halt::Fault(Box::new(fault))
+    }
+}
+
+impl From<Stop> for Halt {
+    fn from(stop: Stop) -> Self {
+        Halt::Stop(stop)
+    }
+}
+
+/// Declares a stage's errors as an enum. Each variant has a message and a help text, which are
+/// format strings over its fields.
+macro_rules! problems {
+    ($(#[$meta:meta])* $name:ident {
+        $($variant:ident $({ $($field:ident: $type:ty),* })? => $message:literal, $help:literal;)*
+    }) => {
+        $(#[$meta])*
+        #[derive(Clone, Debug)]
+        pub(crate) enum $name {
+            $($variant $({ $($field: $type),* })?),*
+        }
+
+        impl $name {
+            pub fn at(self, span: $crate::syntax::ast::Span) -> $crate::syntax::Fault {
+                let (code, message, help) = match self {
+                    $($name::$variant $({ $($field),* })? => (stringify!($variant), format!($message), format!($help))),*
+                };
+                $crate::syntax::Fault { span, code, message, help }
+            }
+        }
+    };
+}
+pub(crate) use problems;
