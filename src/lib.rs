@@ -3,4 +3,5 @@
 mod algebra;
 mod budget;
 pub mod limits;
+mod structures;
 mod syntax;
