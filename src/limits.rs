@@ -2,6 +2,8 @@
 
 /// Bytes of UTF-8 in a document.
 pub const DOCUMENT_BYTES: usize = 16 << 20;
+/// Bytes in a file of certificates that the command line reads.
+pub const CERTIFICATE_BYTES: usize = 128 << 20;
 /// Depth of brackets, calls and operators within one another. A flat sum or product has depth 1.
 pub const NESTING: usize = 500;
 /// Bits in a constant that a document writes or computes.

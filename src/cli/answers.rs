@@ -1,0 +1,167 @@
+//! Answers, for people to read.
+
+use equipot::{
+    Answer, Body, Certificate, CompiledSystem, DocumentKind, Outline, QuestionKind, QuestionOutline, Stop, Structures,
+    Verdict, Witness, limits,
+};
+
+use super::screen::{Screen, printable, say};
+use super::table::Table;
+use super::wording::{self, aside, bad, counted, good, open, shortened, width};
+
+/// How much of a side of a check is repeated beside its value.
+const SIDE_WIDTH: usize = 40;
+
+pub struct AnswerView<'a> {
+    pub screen: &'a Screen,
+    pub outline: &'a Outline,
+    pub question: &'a QuestionOutline,
+    /// The limit in seconds.
+    pub time: f64,
+}
+
+impl AnswerView<'_> {
+    /// The terms, if any, have already gone to `table`.
+    pub fn print(&self, answer: &Answer, table: &Table) {
+        match &answer.body {
+            Body::Terms { complete, .. } => table.finish(*complete),
+            Body::Coeff { value: Some(value), .. } => say!(self.screen, "  {value}"),
+            Body::Check(verdict) => self.verdict(verdict),
+            Body::Relations { complete, relations, .. } => self.relations(relations, *complete),
+            Body::System { system: Some(system), .. } => self.system(system),
+            Body::List(page) => self.list(page),
+            Body::Sample(draws) => self.sample(draws),
+            Body::Coeff { value: None, .. } | Body::System { system: None, .. } => {}
+        }
+        if let Some(stop) = answer.stopped {
+            say!(self.screen, "  {}: {}", open("stopped"), self.reason(stop));
+        }
+        for note in &answer.notes {
+            say!(self.screen, "  {} {}", aside("note:"), printable(note));
+        }
+    }
+
+    fn reason(&self, stop: Stop) -> String {
+        match stop {
+            Stop::Time => format!("the {} s ran out; --time SECONDS allows more, and --time 0 has no limit", self.time),
+            Stop::Memory => format!("going on would pass the limit of {} MB a table", limits::TABLE_BYTES >> 20),
+            Stop::Generators => format!("going on would pass the limit of {} generators", limits::GENERATORS),
+        }
+    }
+
+    fn word(&self, actions: &[String]) -> String {
+        wording::word(actions, &self.outline.letters)
+    }
+
+    fn verdict(&self, verdict: &Verdict) {
+        match verdict {
+            Verdict::Equal { certificate } => {
+                let holds = match self.question.kind {
+                    QuestionKind::Commutative => "the order of the letters does not matter; ",
+                    QuestionKind::Language => "both accept the same words; ",
+                    _ => "",
+                };
+                say!(self.screen, "  {}: {holds}proved by {}", good("equal"), proof(certificate));
+            }
+            Verdict::Different { witness } => self.witness(witness),
+            Verdict::Unknown { agree_to, ambiguous } => {
+                let measure = match self.outline.kind {
+                    DocumentKind::Process => "length",
+                    DocumentKind::Series if self.outline.letters.len() > 1 => "total degree",
+                    DocumentKind::Series => "degree",
+                };
+                if *agree_to < 0 {
+                    say!(self.screen, "  {}: nothing was compared", open("unknown"));
+                } else {
+                    let verdict = open("unknown");
+                    say!(self.screen, "  {verdict}: no difference up to {measure} {agree_to}, which is not a proof");
+                }
+                if let Some(word) = ambiguous {
+                    say!(self.screen, "  both accept {}, in different numbers of ways", self.word(word));
+                }
+            }
+        }
+    }
+
+    fn witness(&self, witness: &Witness) {
+        let at = wording::index(&witness.at, &self.outline.letters);
+        let (place, labels) = match &witness.other {
+            Some(other) => ("on two words with the same letters".to_owned(), vec![at, self.word(other)]),
+            None => {
+                let sides = self.question.operands.iter().map(|side| shortened(&side.text, SIDE_WIDTH));
+                (format!("first at {at}"), sides.collect())
+            }
+        };
+        say!(self.screen, "  {}: {place}", bad("different"));
+        let column = labels.iter().map(|label| width(label)).max().unwrap_or(0);
+        for (label, value) in labels.iter().zip([&witness.left, &witness.right]) {
+            say!(self.screen, "    {}  {value}", aside(format!("{label:<column$}")));
+        }
+    }
+
+    fn relations(&self, relations: &[String], complete: bool) {
+        for relation in relations {
+            say!(self.screen, "  {relation} = 0");
+        }
+        if complete && relations.is_empty() {
+            say!(self.screen, "  there is no relation up to that degree");
+        }
+    }
+
+    /// Only the document follows the heading, so that it can be saved and run.
+    fn system(&self, system: &CompiledSystem) {
+        for line in system.document.lines() {
+            say!(self.screen, "  {line}");
+        }
+    }
+
+    /// How many there are in all, where that is known.
+    fn total(&self, structures: &Structures) -> Option<String> {
+        let noun = if self.outline.kind == DocumentKind::Process { "accepting run" } else { "structure" };
+        structures.count.as_ref().map(|count| counted(count, noun))
+    }
+
+    fn list(&self, page: &Structures) {
+        let skipped = u64::from(page.page.saturating_sub(1)) * u64::from(page.page_size);
+        let reached = skipped + page.structures.len() as u64;
+        self.numbered(page, skipped);
+        let Some(total) = self.total(page) else { return };
+        // A count that is too large to parse is larger than any page reaches.
+        let more = page.count.as_ref().is_some_and(|count| !count.parse().is_ok_and(|count: u64| count <= reached));
+        if more && page.complete {
+            let (this, next) = (page.page, u64::from(page.page) + 1);
+            say!(self.screen, "  {}", aside(format!("{total}; this is page {this}, and --page {next} is the next")));
+        } else {
+            say!(self.screen, "  {}", aside(total));
+        }
+    }
+
+    fn sample(&self, draws: &Structures) {
+        self.numbered(draws, 0);
+        let Some(total) = self.total(draws) else { return };
+        if draws.structures.is_empty() {
+            say!(self.screen, "  {}", aside(total));
+        } else {
+            say!(self.screen, "  {}", aside(format!("drawn uniformly from {total}, with --seed {}", draws.seed)));
+        }
+    }
+
+    fn numbered(&self, page: &Structures, skipped: u64) {
+        let column = (skipped + page.structures.len() as u64).to_string().len();
+        for (number, structure) in (skipped + 1..).zip(&page.structures) {
+            say!(self.screen, "  {}  {}", aside(format!("{number:>column$}")), structure.text);
+        }
+    }
+}
+
+fn proof(certificate: &Certificate) -> String {
+    match &certificate.uniqueness {
+        Some(proof) => format!("the uniqueness of the solution of {}", counted(proof.equations.len(), "equation")),
+        None if certificate.ideal.is_empty() => "expanding both sides".to_owned(),
+        None => format!(
+            "an ideal of {} in {}",
+            counted(certificate.ideal.len(), "polynomial"),
+            counted(certificate.generators.len(), "generator")
+        ),
+    }
+}
