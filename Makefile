@@ -2,7 +2,10 @@
 
 SOURCES := $(shell find src -name '*.rs') Cargo.toml Cargo.lock
 
-.PHONY: serve site pkg binary test lint test-rust test-wasm test-browser
+.PHONY: serve site pkg binary test lint test-rust test-wasm test-browser test-packages
+.PHONY: bench bench-counting bench-workloads bench-proving bench-page
+# Benchmarks must not run side by side, and the set-up steps share their folders.
+.NOTPARALLEL:
 
 # Builds the page and serves it on localhost.
 serve: pkg
@@ -41,3 +44,22 @@ test-wasm: pkg
 test-browser: site
 	@scripts/setup chromium firefox
 	npm run test:browser
+
+# Installs the crate, the repository and the npm package outside the checkout, and proves with each.
+test-packages: pkg
+	@scripts/setup chromium
+	scripts/check-packages
+
+# Each benchmark prints Markdown. Pass options to one with ARGS, as in ARGS="--only cayley".
+bench: bench-counting bench-workloads bench-proving bench-page
+
+bench-counting: binary pkg
+	@scripts/setup chromium flint
+	@node benches/counting.mjs $(ARGS)
+
+bench-workloads bench-proving: bench-%: pkg
+	@node benches/$*.mjs $(ARGS)
+
+bench-page: site
+	@scripts/setup chromium
+	@node benches/page.mjs $(ARGS)
