@@ -5,3 +5,5 @@ mod budget;
 pub mod limits;
 mod structures;
 mod syntax;
+
+pub use syntax::{Class, Diagnostic, DocumentKind, Highlight, Word, decode, highlight, vocabulary};

@@ -150,7 +150,11 @@ pub enum Constraint {
     /// The subject is at least this. Every comparison is made of these.
     AtLeast(Subject, u64),
     /// The subject leaves this residue, which is below the modulus.
-    Residue { subject: Subject, modulus: u64, residue: u64 },
+    Residue {
+        subject: Subject,
+        modulus: u64,
+        residue: u64,
+    },
     Not(Box<Constraint>),
     All(Vec<Constraint>),
     Any(Vec<Constraint>),

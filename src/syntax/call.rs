@@ -1,0 +1,241 @@
+//! What a word means in a series: a variable, a name, or a built-in with its arguments.
+
+use super::Fault;
+use super::ast::{Constraint, Constructor, Expr, ExprKind, Function, Span, Subject};
+use super::parser::{Parsed, Parser};
+use super::problem::Problem;
+use super::token::{Kind, Token};
+use super::vocabulary::{Builtin, builtin};
+use crate::algebra::Rational;
+
+impl Parser<'_> {
+    pub fn series_operand(&mut self) -> Parsed<ExprKind> {
+        let word = self.expect(Kind::Word, "a name")?;
+        if let Some(name) = self.scope.name(&word.text) {
+            return self.applied_name(name, word.span);
+        }
+        if let Some(letter) = self.scope.letter(&word.text) {
+            return Ok(ExprKind::Variable(letter));
+        }
+        match builtin(word.text.strip_suffix('_').unwrap_or(&word.text)) {
+            Some(Builtin::Function(function)) => self.function(function, word.span),
+            Some(Builtin::Construct(constructor)) => self.construct(constructor, word.span),
+            Some(Builtin::Diff) => self.diff(),
+            Some(other) => self.other_builtin(other, word),
+            None if word.text == "E" && self.at_bracket() => self.construct(Constructor::Set, word.span),
+            None if word.text == "E" => self.set_of_atoms(word.span),
+            None => Err(self.unknown_word(word)),
+        }
+    }
+
+    #[cold]
+    fn unknown_word(&self, word: &Token) -> Box<Fault> {
+        Box::new(match &*word.text {
+            "e" | "pi" | "Pi" | "π" => Problem::IrrationalConstant { name: word.text.to_string() }.at(word.span),
+            "to" | "at" => Problem::Unexpected { wanted: "an expression", found: word.text.to_string() }.at(word.span),
+            text => self.scope.unknown(text, word.span),
+        })
+    }
+
+    fn atom(&self, span: Span) -> Parsed<ExprKind> {
+        match self.scope.labelled() {
+            1 => Ok(ExprKind::Variable(0)),
+            _ => Problem::WhichSort { word: self.quote(span), letters: self.scope.listed_letters() }.fail(span),
+        }
+    }
+
+    fn set_of_atoms(&self, span: Span) -> Parsed<ExprKind> {
+        Ok(ExprKind::Construct(Constructor::Set, Box::new(Expr { span, kind: self.atom(span)? }), None))
+    }
+
+    fn arguments(&mut self) -> Parsed<Vec<Expr>> {
+        self.bracketed(|parser| {
+            let mut arguments = Vec::new();
+            while arguments.is_empty() || parser.eat(Kind::Comma) {
+                arguments.push(parser.sum()?);
+            }
+            Ok(arguments)
+        })
+    }
+
+    /// A name, perhaps with primes, perhaps applied to arguments.
+    #[inline(never)]
+    fn applied_name(&mut self, name: usize, span: Span) -> Parsed<ExprKind> {
+        let mut named = Expr { span, kind: ExprKind::Name(name) };
+        while self.eat(Kind::Prime) {
+            named = self.derivative(named, None)?;
+        }
+        let Some(open) = self.peek().filter(|_| self.at_bracket()) else { return Ok(named.kind) };
+        let arguments = self.arguments()?;
+        self.composition(named, open, arguments)
+    }
+
+    #[inline(never)]
+    fn composition(&self, named: Expr, open: &Token, mut arguments: Vec<Expr>) -> Parsed<ExprKind> {
+        let (wanted, span) = (self.scope.letters.len(), named.span.until(self.last));
+        let is_itself =
+            |(place, argument): (usize, &Expr)| matches!(argument.kind, ExprKind::Variable(v) if v == place);
+        if arguments.len() == wanted && arguments.iter().enumerate().all(is_itself) {
+            return Ok(named.kind);
+        }
+        let (name, bracket) = (self.quote(named.span), self.quote(open.span.until(self.last)));
+        let ExprKind::Name(place) = named.kind else { return Problem::AppliedDerivative { name, bracket }.fail(span) };
+        if open.spaced && arguments.len() == 1 {
+            return Problem::AmbiguousBracket { name, bracket }.fail(span);
+        }
+        if matches!(&arguments[..], [Expr { kind: ExprKind::Number(value), .. }] if value.is_zero()) {
+            arguments.resize_with(wanted, || Expr { span, kind: ExprKind::Number(Rational::ZERO) });
+        }
+        if arguments.len() != wanted {
+            return Problem::ArgumentCount { name, letters: self.scope.listed_letters() }.fail(span);
+        }
+        Ok(ExprKind::Compose(place, arguments))
+    }
+
+    fn need_bracket(&self, word: Span) -> Parsed<()> {
+        if self.at_bracket() { Ok(()) } else { Problem::NeedsBrackets { word: self.quote(word) }.fail(word) }
+    }
+
+    /// `sin(x)`, and also `sin x` and `sin^2(x)` where they can mean one thing only.
+    #[inline(never)]
+    fn function(&mut self, function: Function, word: Span) -> Parsed<ExprKind> {
+        let power = self.function_power(word)?;
+        let argument = if self.at_lone_variable() {
+            self.operand()?
+        } else {
+            self.need_bracket(word)?;
+            self.bracketed(Self::sum)?
+        };
+        let call = ExprKind::Function(function, Box::new(argument));
+        Ok(match power {
+            Some(power) => ExprKind::Power(Box::new(self.since(word, call)), power),
+            None => call,
+        })
+    }
+
+    #[inline(never)]
+    fn function_power(&mut self, word: Span) -> Parsed<Option<Box<Expr>>> {
+        if !self.eat(Kind::Caret) {
+            return Ok(None);
+        }
+        let power = self.exponent()?;
+        match &power.kind {
+            ExprKind::Number(value) if value.is_integer() => Ok(Some(Box::new(power))),
+            _ => Problem::NeedsBrackets { word: self.quote(word) }.fail(word),
+        }
+    }
+
+    /// Whether a variable follows, and nothing after it could belong to a function's argument.
+    fn at_lone_variable(&self) -> bool {
+        let is_function = |token: &Token| matches!(builtin(&token.text), Some(Builtin::Function(_)));
+        let is_variable = |token: &Token| token.kind == Kind::Word && self.scope.letter(&token.text).is_some();
+        match self.rest() {
+            [variable, ..] if !is_variable(variable) => false,
+            [_, sign, after, ..] if sign.kind == Kind::Slash => is_function(after),
+            [_, next, ..] if self.starts_factor(next) => is_function(next),
+            [_, next, ..] => !matches!(next.kind, Kind::Caret | Kind::Prime),
+            rest => !rest.is_empty(),
+        }
+    }
+
+    /// `SET(A, >= 2)`, and a book's `SET_{>=2}(A)` and `SET≥2(A)`.
+    #[inline(never)]
+    fn construct(&mut self, constructor: Constructor, word: Span) -> Parsed<ExprKind> {
+        let mut constraint = self.subscript(word)?;
+        self.need_bracket(word)?;
+        let component = self.bracketed(|parser| {
+            let component = Box::new(parser.sum()?);
+            if constraint.is_none() && parser.eat(Kind::Comma) {
+                constraint = Some(parser.constraints(Subject::Card)?);
+            }
+            Ok(component)
+        })?;
+        Ok(ExprKind::Construct(constructor, component, constraint))
+    }
+
+    #[inline(never)]
+    fn subscript(&mut self, word: Span) -> Parsed<Option<Constraint>> {
+        if self.scope.text[..word.to].ends_with('_') && self.at_bracket() {
+            self.bracketed(|parser| parser.constraints(Subject::Card)).map(Some)
+        } else if self.kind(0).is_some_and(Kind::is_comparison) && matches!(self.kind(2), Some(Kind::Open(_))) {
+            self.constraints(Subject::Card).map(Some)
+        } else {
+            Ok(None)
+        }
+    }
+
+    /// `diff(A)`, `diff(A, y)` and `diff(A, x, y)`, after the word `diff`.
+    #[inline(never)]
+    pub fn diff(&mut self) -> Parsed<ExprKind> {
+        self.need_bracket(self.last)?;
+        self.bracketed(|parser| {
+            let mut result = parser.sum()?;
+            if parser.kind(0) != Some(Kind::Comma) {
+                result = parser.derivative(result, None)?;
+            }
+            while parser.eat(Kind::Comma) {
+                let letter = parser.letter()?;
+                result = parser.derivative(result, Some(letter))?;
+            }
+            Ok(result.kind)
+        })
+    }
+
+    /// A variable or an action.
+    pub fn letter(&mut self) -> Parsed<usize> {
+        let word = self.expect(Kind::Word, if self.is_process() { "an action" } else { "a variable" })?;
+        self.scope.known_letter(&word.text, word.span)
+    }
+
+    #[inline(never)]
+    fn other_builtin(&mut self, builtin: Builtin, word: &Token) -> Parsed<ExprKind> {
+        let span = word.span;
+        let parts = |arguments: Vec<Expr>| arguments.into_iter().map(|argument| (false, argument)).collect();
+        match builtin {
+            Builtin::Epsilon => return Ok(ExprKind::Number(Rational::ONE)),
+            Builtin::Atom => return self.atom(span),
+            Builtin::Unlabelled => return Problem::Unlabelled { word: self.quote(span) }.fail(span),
+            Builtin::Irrational => return Problem::IrrationalFunction { word: self.quote(span) }.fail(span),
+            Builtin::Finished => return Problem::ProcessInSeries { word: self.quote(span) }.fail(span),
+            Builtin::Integral if self.scope.letters.len() > 1 => return Problem::IntegralOfSeveral.fail(span),
+            _ => self.need_bracket(span)?,
+        }
+        match builtin {
+            Builtin::Prod => Ok(ExprKind::Product(parts(self.arguments()?))),
+            Builtin::Union => Ok(ExprKind::Sum(parts(self.arguments()?))),
+            Builtin::Restrict => self.restrict(),
+            Builtin::Integral => self.integral(),
+            _ => self.fraction(),
+        }
+    }
+
+    #[inline(never)]
+    fn restrict(&mut self) -> Parsed<ExprKind> {
+        self.bracketed(|parser| {
+            let series = Box::new(parser.sum()?);
+            parser.expect(Kind::Comma, "a comma and a constraint, such as `size >= 2`")?;
+            Ok(ExprKind::Restrict(series, parser.constraints(Subject::Size)?))
+        })
+    }
+
+    #[inline(never)]
+    fn integral(&mut self) -> Parsed<ExprKind> {
+        self.bracketed(|parser| {
+            let series = Box::new(parser.sum()?);
+            if parser.eat(Kind::Comma) {
+                parser.letter()?;
+            }
+            Ok(ExprKind::Integral(series))
+        })
+    }
+
+    /// The two arguments of LaTeX's `\frac`.
+    #[inline(never)]
+    fn fraction(&mut self) -> Parsed<ExprKind> {
+        let mut factors = Vec::with_capacity(2);
+        for divides in [false, true] {
+            factors.push((divides, self.bracketed(Self::sum)?));
+        }
+        Ok(ExprKind::Product(factors))
+    }
+}

@@ -1,0 +1,275 @@
+//! Text to tokens. It never fails: what it does not know is a stray token.
+
+use std::borrow::Cow;
+
+use super::ast::Span;
+use super::characters::{continues_word, fold, fraction, is_blank, is_line_end, spell, starts_word, superscript};
+use super::token::{Bracket, Kind, Token};
+use super::vocabulary::builtin;
+
+/// Signs of several characters, each before those that it begins with.
+const SIGNS: [(&str, Kind); 12] = [
+    ("::=", Kind::Equal),
+    (":=", Kind::Equal),
+    ("==", Kind::Equal),
+    ("!=", Kind::NotEqual),
+    ("<>", Kind::NotEqual),
+    ("=\u{338}", Kind::NotEqual),
+    ("\u{338}=", Kind::NotEqual),
+    ("<=", Kind::AtMost),
+    (">=", Kind::AtLeast),
+    ("**", Kind::Caret),
+    ("|||", Kind::Bar),
+    ("||", Kind::Bar),
+];
+
+/// The tokens of a text. It stops soon after `most` of them.
+pub fn lex(text: &str, most: usize, keep_comments: bool) -> Vec<Token<'_>> {
+    let mut lexer = Lexer { text, at: 0, tokens: Vec::new(), spaced: false, starts_line: true, most };
+    while let Some(c) = lexer.peek().filter(|_| lexer.tokens.len() <= most) {
+        let from = lexer.at;
+        if is_blank(c) {
+            lexer.bump();
+            lexer.spaced = true;
+            lexer.starts_line |= is_line_end(c);
+        } else if c == '#' || (lexer.starts_line && (c == '%' || lexer.rest().starts_with("//"))) {
+            lexer.skip(|c| !is_line_end(c));
+            if keep_comments {
+                lexer.push(Kind::Comment, from, "");
+            }
+        } else {
+            lexer.token(c);
+        }
+    }
+    lexer.tokens
+}
+
+struct Lexer<'a> {
+    text: &'a str,
+    at: usize,
+    tokens: Vec<Token<'a>>,
+    spaced: bool,
+    starts_line: bool,
+    most: usize,
+}
+
+impl<'a> Lexer<'a> {
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    fn peek(&self) -> Option<char> {
+        self.rest().chars().next().map(fold)
+    }
+
+    fn bump(&mut self) {
+        self.at += self.rest().chars().next().map_or(0, char::len_utf8);
+    }
+
+    fn skip(&mut self, wanted: impl Fn(char) -> bool) {
+        while self.peek().is_some_and(&wanted) {
+            self.bump();
+        }
+    }
+
+    fn eat(&mut self, sign: &str) -> bool {
+        let from = self.at;
+        let found = sign.chars().all(|c| (self.peek() == Some(c)).then(|| self.bump()).is_some());
+        if !found {
+            self.at = from;
+        }
+        found
+    }
+
+    fn push(&mut self, kind: Kind, from: usize, text: impl Into<Cow<'a, str>>) {
+        let span = Span { from, to: self.at };
+        self.tokens.push(Token { kind, span, text: text.into(), spaced: self.spaced, starts_line: self.starts_line });
+        (self.spaced, self.starts_line) = (false, false);
+    }
+
+    fn spelling(&self, from: usize) -> Cow<'a, str> {
+        let written = &self.text[from..self.at];
+        if written.is_ascii() {
+            return written.into();
+        }
+        let mut plain = String::new();
+        written.chars().for_each(|c| spell(c, &mut plain));
+        plain.into()
+    }
+
+    fn token(&mut self, c: char) {
+        let after_operand = (self.tokens.last())
+            .is_some_and(|last| matches!(last.kind, Kind::Word | Kind::Number | Kind::Close(_) | Kind::Dot));
+        if starts_word(c) {
+            self.word();
+        } else if c.is_ascii_digit() || (!after_operand && self.at_decimal_point()) {
+            self.number();
+        } else if superscript(c).is_some() {
+            self.raised();
+        } else if c == '\\' {
+            self.command();
+        } else {
+            self.sign(c);
+        }
+    }
+
+    fn word(&mut self) {
+        let from = self.at;
+        self.skip(continues_word);
+        let mut word = self.spelling(from);
+        if word.ends_with('_') {
+            // LaTeX's `Y_{1}` is `Y_1`.
+            word = self.index("{", "}").map_or(word.clone(), |index| format!("{word}{index}").into());
+        } else if self.peek() == Some('[') && builtin(&word).is_none_or(|known| !known.takes_arguments()) {
+            word = self.index("[", "]").map_or(word.clone(), |index| format!("{word}[{index}]").into());
+        }
+        self.push(Kind::Word, from, word);
+    }
+
+    /// The numerals between two brackets, as in `A[1]` and `A[1, 2]`.
+    fn index(&mut self, open: &str, close: &str) -> Option<String> {
+        let from = self.at;
+        if self.eat(open) {
+            let inside = self.at;
+            self.skip(|c| c.is_ascii_digit() || c == ',' || c == ' ');
+            let index = self.spelling(inside).replace(' ', "");
+            if index.starts_with(|c: char| c.is_ascii_digit()) && self.eat(close) {
+                return Some(index);
+            }
+        }
+        self.at = from;
+        None
+    }
+
+    fn at_decimal_point(&self) -> bool {
+        self.rest().strip_prefix('.').is_some_and(|rest| rest.starts_with(|c| fold(c).is_ascii_digit()))
+    }
+
+    fn number(&mut self) {
+        let from = self.at;
+        self.skip(|c| c.is_ascii_digit());
+        if self.at_decimal_point() {
+            self.bump();
+            self.skip(|c| c.is_ascii_digit());
+        }
+        self.push(Kind::Number, from, self.spelling(from));
+    }
+
+    /// A run of raised characters is an exponent in brackets.
+    fn raised(&mut self) {
+        self.push(Kind::Caret, self.at, "");
+        self.push(Kind::Open(Bracket::Curly), self.at, "");
+        while let Some(c) = self.peek().and_then(superscript).filter(|_| self.tokens.len() <= self.most) {
+            let from = self.at;
+            self.bump();
+            if c.is_ascii_digit() {
+                self.skip(|c| superscript(c).is_some_and(|c| c.is_ascii_digit()));
+            }
+            let plain: String = self.text[from..self.at].chars().filter_map(superscript).collect();
+            let kind = if c.is_ascii_digit() { Kind::Number } else { single_sign(c).unwrap_or(Kind::Word) };
+            self.push(kind, from, plain);
+        }
+        self.push(Kind::Close(Bracket::Curly), self.at, "");
+    }
+
+    /// A LaTeX command.
+    fn command(&mut self) {
+        let from = self.at;
+        self.bump();
+        let start = self.at;
+        self.skip(|c| c.is_ascii_alphabetic());
+        let (kind, text) = match &self.text[start..self.at] {
+            "" if [",", ";", "!", " ", "\\"].iter().any(|space| self.eat(space)) => return self.spaced = true,
+            "" if self.eat("|") => (Kind::Bar, ""),
+            "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "quad" | "qquad" => return,
+            "mathrm" | "mathsf" | "mathcal" | "mathbf" | "mathit" | "text" | "textsc" | "operatorname" => {
+                return self.styled_word(from);
+            }
+            "cdot" | "times" | "star" | "ast" => (Kind::Star, ""),
+            "to" | "rightarrow" | "longrightarrow" => (Kind::Arrow, ""),
+            "parallel" | "mid" => (Kind::Bar, ""),
+            "ge" | "geq" | "geqslant" => (Kind::AtLeast, ""),
+            "le" | "leq" | "leqslant" => (Kind::AtMost, ""),
+            "ne" | "neq" => (Kind::NotEqual, ""),
+            "bot" => (Kind::Word, "⊥"),
+            "varepsilon" => (Kind::Word, "ε"),
+            "mod" | "bmod" => (Kind::Word, "mod"),
+            "frac" | "dfrac" | "tfrac" => (Kind::Word, "\\frac"),
+            word if builtin(word).is_some() => (Kind::Word, word),
+            _ => (Kind::Stray, ""),
+        };
+        self.push(kind, from, text);
+    }
+
+    /// The word in `\mathsf{SET}`.
+    fn styled_word(&mut self, from: usize) {
+        let opened = self.eat("{") && self.peek().is_some_and(starts_word);
+        let start = self.at;
+        self.skip(continues_word);
+        let word = self.spelling(start);
+        let kind = if opened && self.eat("}") { Kind::Word } else { Kind::Stray };
+        self.push(kind, from, word);
+    }
+
+    fn sign(&mut self, c: char) {
+        let from = self.at;
+        if let Some((_, kind)) = SIGNS.into_iter().find(|(sign, _)| self.eat(sign)) {
+            return self.push(kind, from, "");
+        }
+        if ["->", "-->", "-→"].iter().any(|arrow| self.eat(arrow)) {
+            return self.push(Kind::Arrow, from, "");
+        }
+        self.bump();
+        match c {
+            '"' => (0..2).for_each(|_| self.push(Kind::Prime, from, "")),
+            '‴' => (0..3).for_each(|_| self.push(Kind::Prime, from, "")),
+            '⊥' | '⟂' => self.push(Kind::Word, from, "⊥"),
+            '√' => self.push(Kind::Word, from, "sqrt"),
+            '%' => self.push(Kind::Word, from, "mod"),
+            '¬' => self.push(Kind::Word, from, "not"),
+            '∨' => self.push(Kind::Word, from, "or"),
+            '∧' | '&' => {
+                self.eat("&");
+                self.push(Kind::Word, from, "and");
+            }
+            // Maple ends a statement with a colon too.
+            ':' if self.rest().chars().find(|&c| c != ' ').is_none_or(|c| c == '#' || is_line_end(c)) => {
+                self.push(Kind::Semicolon, from, "");
+            }
+            _ => match fraction(c) {
+                Some(value) => self.push(Kind::Number, from, value),
+                None => self.push(single_sign(c).unwrap_or(Kind::Stray), from, ""),
+            },
+        }
+    }
+}
+
+fn single_sign(c: char) -> Option<Kind> {
+    Some(match c {
+        '+' => Kind::Plus,
+        '-' => Kind::Minus,
+        '*' => Kind::Star,
+        '/' => Kind::Slash,
+        '^' => Kind::Caret,
+        '|' => Kind::Bar,
+        '\'' => Kind::Prime,
+        '!' => Kind::Bang,
+        '.' => Kind::Dot,
+        ',' => Kind::Comma,
+        ';' => Kind::Semicolon,
+        '→' | '⟶' | '➔' | '➝' | '⭢' => Kind::Arrow,
+        '=' => Kind::Equal,
+        '≠' => Kind::NotEqual,
+        '<' => Kind::Less,
+        '≤' | '⩽' | '≦' => Kind::AtMost,
+        '>' => Kind::Greater,
+        '≥' | '⩾' | '≧' => Kind::AtLeast,
+        '(' => Kind::Open(Bracket::Round),
+        '[' => Kind::Open(Bracket::Square),
+        '{' => Kind::Open(Bracket::Curly),
+        ')' => Kind::Close(Bracket::Round),
+        ']' => Kind::Close(Bracket::Square),
+        '}' => Kind::Close(Bracket::Curly),
+        _ => return None,
+    })
+}

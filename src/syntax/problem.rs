@@ -1,0 +1,201 @@
+//! The errors that reading alone can find.
+
+use super::ast::Span;
+use super::source::excerpt;
+use super::{Fault, problems};
+
+problems! {
+    Problem {
+        // Limits.
+        DocumentTooLong { most: usize } => "the document is longer than the limit of {most} bytes",
+            "split it into smaller documents";
+        TooManySymbols { most: usize } => "the document has more than the limit of {most} words, numbers and signs",
+            "split it into smaller documents";
+        TooManyStatements { most: usize } => "the document has more than the limit of {most} statements",
+            "split it into smaller documents";
+        TooDeep { most: usize } => "this is nested deeper than the limit of {most} levels",
+            "give an inner part a name, and use that name here";
+        NumeralTooLong { most: u64 } => "this number is larger than the limit of {most} bits", "use a smaller number";
+        TooManyDecimals { most: usize } => "this number has more than the limit of {most} decimal places",
+            "write it as a fraction";
+        Factorial { most: usize } => "one `!` may follow a whole number up to the limit of {most}",
+            "write the number out, or as a product";
+        ExponentTooLarge { most: u64 } => "this exponent is larger than the limit of {most}", "use a smaller exponent";
+        BoundTooLarge { most: u64 } => "this number is larger than the limit of {most} for a constraint",
+            "use a smaller number; a bound above the sizes that you ask for changes no count";
+        TooManyTerms { most: usize } => "this needs a table of more than the limit of {most} terms",
+            "ask for fewer, with a smaller number after `to` or `at`";
+        TooManyVariables { most: usize } => "there are more than the limit of {most} variables and marks",
+            "use one variable for the sorts that you need not tell apart";
+
+        // The shape of a statement.
+        StrayCharacter { shown: String, hint: &'static str } => "{shown} has no meaning here", "{hint}";
+        Unexpected { wanted: &'static str, found: String } => "expected {wanted}, but found `{found}`",
+            "look for something missing before `{found}`, or remove it";
+        EndsEarly { wanted: &'static str, last: String } => "the statement ends too early, after `{last}`",
+            "go on with {wanted}";
+        Unclosed { closer: char } => "this bracket is never closed", "add `{closer}` where it should end";
+        Unopened { closer: char } => "this `{closer}` closes no bracket", "remove it, or add the opening bracket";
+        CommaInNumber => "a comma cannot stand in a number", "write a half as `0.5` or `1/2`, and a thousand as `1000`";
+        SecondEquals => "this definition has a second `=`", "put each definition on its own line, or a comma between two";
+        NoStatement { written: String } => "`{written}` is neither a definition nor a question",
+            "define with `A = …`, ask with `terms …` or `check … = …`, or begin a comment with `#`";
+        MisspeltKeyword { word: String, nearest: String } => "no statement begins with `{word}`",
+            "did you mean `{nearest}`?";
+        NoNameOnTheLeft { written: String } => "a definition needs a single name to the left of `=`",
+            "to compare the sides, write `check {written}`; to define a name by them, use `solve` with an initial value";
+        UnsolvedDerivative => "a differential equation needs its highest derivative alone to the left of `=`",
+            "solve for it, as in `y'' = -y` for `y'' + y = 0`; to compare two series, begin with `check`";
+
+        // Names and variables.
+        UnknownName { name: String } => "`{name}` is not defined",
+            "define it with `{name} = …`, or declare all the variables, as in `vars x, {name}`";
+        UnknownProcess { name: String } => "the process `{name}` has no rule",
+            "give it one, such as `{name} -> a.0` or `{name} -a-> 1`, or a weight with `final {name} = 1`";
+        MisspeltName { name: String, nearest: String } => "`{name}` is not defined", "did you mean `{nearest}`?";
+        JoinedNames { name: String, product: String } => "`{name}` is not defined", "for a product, write `{product}`";
+        DefinedTwice { name: String } => "`{name}` is defined twice", "remove one definition, or give it another name";
+        TwoVariables { first: String, second: String } =>
+            "`{second}` would be a second variable beside `{first}`, and none is declared",
+            "write `{first}` throughout, or declare both with `vars {first}, {second}`, or define `{second} = …`";
+        NoVariable { name: String, letters: String } => "`{name}` is not a variable",
+            "the variables are: {letters}; `vars` declares others";
+        DeclarationForm => "a declaration is a list of names", "write it as `vars x, y` or `marks u`";
+        DeclaredTwice { name: String } => "the variable `{name}` is declared twice", "declare it once";
+        VariableDefined { name: String } => "`{name}` is a variable, so it cannot be defined",
+            "give the definition another name, or take `{name}` out of the declaration";
+        WhichSort { word: String, letters: String } => "`{word}` does not say which sort of atom is meant",
+            "write it with one of the variables: {letters}";
+
+        // Series.
+        AmbiguousQuotient { above: String, divisor: String, factor: String } =>
+            "this can be read as `{above}/({divisor} * {factor})` or as `({above}/{divisor}) * {factor}`",
+            "write the one that you mean";
+        AmbiguousBracket { name: String, bracket: String } =>
+            "this can be read as the product `{name} * {bracket}` or as the composition `{name}{bracket}`",
+            "write the `*`, or take the space away";
+        AppliedDerivative { name: String, bracket: String } =>
+            "`{name}{bracket}` reads as a composition, which needs a plain name before the bracket",
+            "define `D = {name}` and write `D{bracket}`; for a product, write `{name} * {bracket}`";
+        NumberAfterFactor { number: String } => "a sign is missing before `{number}`",
+            "write `* {number}` for a product or `^{number}` for a power; a question's bound follows `to` or `at`";
+        MisplacedDot => "a `.` can only follow an action, as in `a.X`, or end a line", "write a product with `*`";
+        MergeOfSeries => "`|` merges processes, and this document has none",
+            "write `+` for a choice between species, and `*` for a product";
+        ProcessInSeries { word: String } => "`{word}` is the finished process, and this document has no processes",
+            "write `1` for the structure of size 0";
+        NeedsBrackets { word: String } => "`{word}` needs its argument in brackets", "write `{word}(…)`";
+        ArgumentCount { name: String, letters: String } => "`{name}(…)` takes one argument for each variable: {letters}",
+            "give that many; for a product, write `{name} * (…)`";
+        LeftArguments { name: String, letters: String } =>
+            "to the left of `=`, `{name}` can only be applied to the variables in their order: {letters}",
+            "write `{name} = …`, or declare other variables with `vars`; to compare two series, begin with `check`";
+        Unlabelled { word: String } => "`{word}` is for unlabelled structures, and only labelled ones are counted",
+            "use `SET`, `SEQ` and `CYC`, on labelled atoms";
+        IrrationalFunction { word: String } => "`{word}` is π/2 at 0, and coefficients must be rational",
+            "use `arcsin` or `arctan`: arccos(x) is π/2 - arcsin(x)";
+        IrrationalConstant { name: String } => "`{name}` is not rational, and coefficients must be",
+            "use rational numbers; for the exponential series, write `e^x` or `exp(x)`";
+        IntegralOfSeveral => "`integral` needs a document with one variable and no marks",
+            "define the series by one equation `diff(f, x) = …` for each variable, and `f(0)`";
+        DerivativeNeedsVariable { first: String } => "with several variables, a derivative must name its own",
+            "write `diff(…, {first})`";
+
+        // Constraints.
+        ZeroModulus => "there is no remainder modulo 0", "use a modulus of 1 or more";
+        Remainder { modulus: u64, greatest: u64 } =>
+            "a remainder modulo {modulus} is compared by `=` or `!=` with a number from 0 to {greatest}",
+            "write it as `mod {modulus} = 0`, and join several with `or`";
+        NotCard { word: String } => "a constructor can constrain `card`, its number of components, but not `{word}`",
+            "write `card >= 2`; to constrain the size, write `restrict(A, size >= 2)`";
+        NotSize { word: String, letters: String } =>
+            "`restrict` can constrain `size` or a variable ({letters}), but not `{word}`",
+            "write `size >= 2`; to constrain the number of components, write `SET(A, card >= 2)`";
+
+        // Differential and implicit equations.
+        MissingInitialValue { name: String, value: String } => "the equation for `{name}` lacks the initial value `{value}`",
+            "add one, such as `{value} = 1`";
+        SurplusInitialValue { value: String, order: usize } => "an equation of order {order} already decides `{value}`",
+            "remove this initial value";
+        NeedlessInitialValue { name: String } => "`{name} = …` already decides the value of `{name}` at 0",
+            "remove this initial value; to choose among an equation's solutions, write `solve {name} = …, {name}(0) = …`";
+        NoEquation { name: String } => "`{name}` has an initial value but no equation", "add one, such as `{name}' = {name}`";
+        MissingPartial { name: String, letter: String } => "`{name}` has no equation for its derivative by `{letter}`",
+            "add `diff({name}, {letter}) = …`: each variable and mark needs one";
+        HigherPartial => "with several variables, an equation gives a first derivative",
+            "name the first derivative, as in `diff(f, x) = g`, and give equations for that name too";
+        AwayFromZero { name: String } => "an initial value must be given at 0",
+            "write `{name}(0) = …`; shift the variable to expand around another point";
+        NoUnknown => "this `solve` has no unknown", "give each unknown its value at 0, as in `solve w * exp(w) = x, w(0) = 0`";
+        EquationCount { equations: usize, unknowns: usize } =>
+            "`solve` needs as many equations as initial values, and has {equations} and {unknowns}",
+            "give one equation and one initial value, such as `w(0) = 0`, for each unknown";
+        DerivativeInSolve => "`solve` takes no initial value of a derivative",
+            "write a differential equation without `solve`, as in `f'' = -f, f(0) = 0, f'(0) = 1`";
+
+        // Processes.
+        MixedKinds { name: String } => "this defines `{name}` as a series, in a document of processes",
+            "keep series and processes in separate documents; a process has rules such as `X -> a.X + b`";
+        SeriesInProcess { what: String } => "`{what}` belongs to series, and this is a document of processes",
+            "keep them in separate documents; an arrow or a prefix such as `a.X` makes a document one of processes";
+        MixedRules { name: String } => "`{name}` has a BPP rule, and also a weighted rule or a final weight",
+            "use either `{name} -> …`, or `{name} -a-> …` with `final {name} = …`";
+        RuleForm => "a rule has one name before its arrow", "write `X -> a.X + b`, or `X -a-> X^2` with one action";
+        FinalForm => "a final weight is a number given to one name", "write it as `final X = 1/2`";
+        SmallName { name: String } => "the name of a process starts with a capital, and `{name}` does not",
+            "rename it: a word in small letters is an action";
+        CapitalAction { name: String } => "`{name}` cannot be an action",
+            "an action starts with a small letter, as in `a.X` and `X -a-> Y`, and is not `nil` or `eps`";
+        Synchronisation => "BPP has no synchronisation, so it has no co-actions such as `'a` and no restriction",
+            "write a plain action; the sides of `|` only interleave";
+        Sequencing => "only an action can stand before a `.`: BPP has no sequential composition",
+            "write `a.X` to act first, or `X | Y` to run both side by side";
+        MissingDot { action: String, rest: String } => "the action `{action}` needs a `.` before `{rest}`",
+            "write `{action}.{rest}`";
+        NoProcessOperator { found: String } => "expected `+`, `|` or the end of the process, but found `{found}`",
+            "write a prefix as `a.X`, a merge as `X | X`, and a weight first, as in `2 * a.X`";
+        NoProcess { found: String } => "`{found}` is not a process",
+            "the finished process is `0`, and a weight stands before a process, as in `2 * a.0`";
+        WeightOverZero => "this weight divides by zero", "use a denominator other than 0";
+        NoPolynomial => "the right side of a weighted rule must be a polynomial in the names",
+            "use numbers, names, `+`, `-`, `*` and `^`; prefixes belong in rules such as `X -> a.X`";
+        DerivativeNeedsAction => "the derivative of a process must name an action", "write `diff(P, a)`";
+        UnknownAction { name: String, letters: String } => "no rule has the action `{name}`",
+            "the actions are: {letters}; where one has several letters, put spaces between those of a word";
+
+        // Questions.
+        NeedsProcesses { word: String } => "`check {word}` asks about processes, and this document has none",
+            "compare series with `check A = B`";
+        OneOperand => "this question takes one expression", "ask about each on its own line; a bound follows `to` or `at`";
+        IndexCount { letters: String } => "an index has one number for each variable: {letters}",
+            "write `at 3` for one variable, and `at (3, 2)` for two";
+        OptionRange { word: &'static str, least: u32, most: u32 } => "a {word} is a number from {least} to {most}",
+            "choose one in that range";
+    }
+}
+
+impl Problem {
+    #[cold]
+    pub fn fail<T>(self, span: Span) -> Result<T, Box<Fault>> {
+        Err(Box::new(self.at(span)))
+    }
+
+    /// The fault of a stray token.
+    pub fn stray(text: &str, span: Span) -> Fault {
+        let c = text[span.from..].chars().next().unwrap_or_default();
+        let hint = match c {
+            '∘' | '○' | '◦' => "write a composition as `F(G)`",
+            '∫' => "write `integral(A)`",
+            '∂' => "write `diff(A, x)`",
+            '∑' | '∏' | '…' => "write the terms out, or use `SET`, `SEQ` or `CYC` with a constraint",
+            ':' => "define a name with `=`, and begin a comment with `#`",
+            '\\' => "write the formula without this LaTeX command",
+            '\0' | '\u{fffd}' => "the text may be damaged or in an unknown encoding; save it as UTF-8",
+            _ => "remove it, or begin a comment with `#`",
+        };
+        let is_shown = c.is_ascii_graphic() || !(c.is_control() || ('\u{e000}'..='\u{f8ff}').contains(&c));
+        let shown =
+            if is_shown { format!("`{}`", excerpt(text, span)) } else { format!("the character U+{:04X}", c as u32) };
+        Problem::StrayCharacter { shown, hint }.at(span)
+    }
+}

@@ -1,0 +1,177 @@
+//! Questions, with their bounds, indices and words.
+
+use super::DocumentKind;
+use super::ast::{Ask, Expr, ExprKind, Place, PlaceKind, Question, Span};
+use super::limits;
+use super::parser::{Context, Parsed, Parser};
+use super::problem::Problem;
+use super::scope::Scope;
+use super::token::{Kind, Token, span_of};
+use super::vocabulary::{Builtin, Keyword, builtin};
+
+/// How far `terms` goes in several variables, unless it is told.
+const DEFAULT_SIDE: usize = 6;
+
+pub fn read(scope: &Scope, keyword: Keyword, tokens: &[Token]) -> Parsed<Question> {
+    let span = span_of(tokens);
+    let parser = Parser::new(scope, Context::Question, tokens[0].span, &tokens[1..]);
+    let (ask, operands) = parser.whole(|parser| parser.question(keyword))?;
+    if let Ask::Terms { to } | Ask::Taylor { to } = ask {
+        check_square(scope, to, span)?;
+    }
+    Ok(Question { span, ask, operands, implied: false })
+}
+
+/// The `terms` of a name, for a document that asks nothing.
+pub fn implied(scope: &Scope, name: usize) -> Parsed<Question> {
+    let span = scope.names[name].1;
+    check_square(scope, None, span)?;
+    let operands = vec![Expr { span, kind: ExprKind::Name(name) }];
+    Ok(Question { span, ask: Ask::Terms { to: None }, operands, implied: true })
+}
+
+fn check_square(scope: &Scope, to: Option<usize>, span: Span) -> Parsed<()> {
+    match scope.kind {
+        DocumentKind::Series => check_table(&vec![to.unwrap_or(DEFAULT_SIDE); scope.letters.len()], span),
+        DocumentKind::Process => Ok(()),
+    }
+}
+
+fn check_table(corner: &[usize], span: Span) -> Parsed<()> {
+    let entries = corner.iter().fold(1_usize, |entries, &side| entries.saturating_mul(side.saturating_add(1)));
+    if entries > limits::TERMS { Problem::TooManyTerms { most: limits::TERMS }.fail(span) } else { Ok(()) }
+}
+
+impl Parser<'_> {
+    fn question(&mut self, keyword: Keyword) -> Parsed<(Ask, Vec<Expr>)> {
+        if keyword == Keyword::Check {
+            return self.check();
+        }
+        let mut operands = vec![self.sum()?];
+        while keyword == Keyword::Relations && self.eat(Kind::Comma) {
+            operands.push(self.sum()?);
+        }
+        if self.kind(0) == Some(Kind::Comma) {
+            return Problem::OneOperand.fail(self.here());
+        }
+        let ask = match keyword {
+            Keyword::Terms => Ask::Terms { to: self.to()? },
+            Keyword::Taylor => Ask::Taylor { to: self.to()? },
+            Keyword::Relations => {
+                Ask::Relations { to: self.to()?.ok_or_else(|| self.unexpected("`to` and a degree"))? }
+            }
+            Keyword::Coeff => Ask::Coeff { at: self.place(false)? },
+            Keyword::List => Ask::List { at: self.place(true)?, page: self.option("page", 1)? },
+            Keyword::Sample => Ask::Sample { at: self.place(true)?, seed: self.option("seed", 0)? },
+            _ => Ask::System,
+        };
+        Ok((ask, operands))
+    }
+
+    fn check(&mut self) -> Parsed<(Ask, Vec<Expr>)> {
+        let (scope, has_operand) = (self.scope, self.kind(1).is_some_and(Kind::starts_operand));
+        let is_mode = |word: &Token| word.is_any(&["commutative", "language"]);
+        let mode = self.take_if(|word| is_mode(word) && (has_operand || scope.name(&word.text).is_none()));
+        if let Some(mode) = mode.filter(|_| !self.is_process()) {
+            return Problem::NeedsProcesses { word: mode.text.to_lowercase() }.fail(mode.span);
+        }
+        let left = self.sum()?;
+        if mode.is_some_and(|mode| mode.is("commutative")) {
+            return Ok((Ask::Commutative, vec![left]));
+        }
+        self.expect(Kind::Equal, "`=` and a second side")?;
+        let operands = vec![left, self.sum()?];
+        Ok((if mode.is_some() { Ask::Language } else { Ask::Check { to: self.to()? } }, operands))
+    }
+
+    fn to(&mut self) -> Parsed<Option<usize>> {
+        self.eat_word("up");
+        if self.eat_word("to") { self.index().map(Some) } else { Ok(None) }
+    }
+
+    fn index(&mut self) -> Parsed<usize> {
+        let index = usize::try_from(self.count()?).unwrap_or(usize::MAX);
+        check_table(&[index], self.last)?;
+        Ok(index)
+    }
+
+    fn option(&mut self, word: &'static str, least: u32) -> Parsed<Option<u32>> {
+        if !self.eat_word(word) {
+            return Ok(None);
+        }
+        match u32::try_from(self.count()?) {
+            Ok(value) if value >= least => Ok(Some(value)),
+            _ => Problem::OptionRange { word, least, most: u32::MAX }.fail(self.last),
+        }
+    }
+
+    /// `at` and what follows it. A lone number may be a size where `any_of_size` is set.
+    fn place(&mut self, any_of_size: bool) -> Parsed<Place> {
+        if !self.eat_word("at") {
+            return Err(self.unexpected(if self.is_process() { "`at` and a word" } else { "`at` and an index" }));
+        }
+        let start = self.here();
+        let kind = if !self.is_process() {
+            let index = if self.at_bracket() { self.bracketed(Self::indices) } else { self.indices() }?;
+            let span = start.until(self.last);
+            check_table(&index, span)?;
+            match index[..] {
+                _ if index.len() == self.scope.letters.len() => PlaceKind::Index(index),
+                [size] if any_of_size => PlaceKind::Size(size),
+                _ => return Problem::IndexCount { letters: self.scope.listed_letters() }.fail(span),
+            }
+        } else if any_of_size && self.kind(0) == Some(Kind::Number) {
+            PlaceKind::Size(self.index()?)
+        } else {
+            PlaceKind::Word(if self.at_bracket() { self.bracketed(Self::word) } else { self.word() }?)
+        };
+        Ok(Place { span: start.until(self.last), kind })
+    }
+
+    fn indices(&mut self) -> Parsed<Vec<usize>> {
+        let mut index = vec![self.index()?];
+        while self.eat(Kind::Comma) {
+            index.push(self.index()?);
+        }
+        Ok(index)
+    }
+
+    /// `aabb`, `send recv`, `a^5 b^5` or `ε`. Dots, commas and quotes only part the actions.
+    fn word(&mut self) -> Parsed<Vec<usize>> {
+        let start = self.here();
+        let (mut word, mut is_read) = (Vec::new(), false);
+        loop {
+            while self.take_if(|token| matches!(token.kind, Kind::Dot | Kind::Comma | Kind::Prime)).is_some() {
+                is_read = true;
+            }
+            let is_option = self.kind(1) == Some(Kind::Number);
+            let Some(token) = self.take_if(|token| token.kind == Kind::Word && !is_option) else { break };
+            is_read = true;
+            let before = word.len();
+            self.spell(token, &mut word)?;
+            if word.len() > before && self.eat(Kind::Caret) {
+                let times = if self.at_bracket() { self.bracketed(Self::index) } else { self.index() }?;
+                let repeated = word.pop();
+                word.extend(repeated.into_iter().cycle().take(times));
+            }
+            check_table(&[word.len()], start.until(self.last))?;
+        }
+        if is_read { Ok(word) } else { Err(self.unexpected("a word, such as `aabb`, `send recv` or `eps`")) }
+    }
+
+    fn spell(&self, token: &Token, word: &mut Vec<usize>) -> Parsed<()> {
+        let scope = self.scope;
+        if let Some(action) = scope.letter(&token.text) {
+            word.push(action);
+        } else if builtin(&token.text) == Some(Builtin::Epsilon) {
+            // The empty word adds nothing.
+        } else if scope.has_short_letters {
+            for letter in token.text.chars() {
+                word.push(scope.known_letter(letter.encode_utf8(&mut [0; 4]), token.span)?);
+            }
+        } else {
+            scope.known_letter(&token.text, token.span)?;
+        }
+        Ok(())
+    }
+}

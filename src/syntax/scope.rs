@@ -1,0 +1,244 @@
+//! The names, variables and actions of a document, gathered before any expression is read.
+
+use std::cell::Cell;
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+
+use super::ast::Span;
+use super::head::Sign;
+use super::limits;
+use super::problem::Problem;
+use super::source::{excerpt, shorten};
+use super::statement::{Form, Statement};
+use super::token::{Kind, Token, kind_at};
+use super::vocabulary::{Builtin, builtin, builtin_names};
+use super::{DocumentKind, Fault};
+
+/// The spellings of the variable that needs no declaration.
+const UNDECLARED: [&str; 6] = ["x", "z", "t", "X", "Z", "T"];
+/// Names compared in search of the nearest, after which a document's errors suggest no more.
+const COMPARISONS: usize = 300_000;
+
+pub struct Scope<'a> {
+    pub text: &'a str,
+    pub kind: DocumentKind,
+    /// Whether `X = E` is a rule.
+    pub has_prefix: bool,
+    pub names: Vec<(&'a str, Span)>,
+    pub letters: Vec<String>,
+    pub marks: usize,
+    /// Whether `vars` names the variables.
+    pub is_declared: bool,
+    /// Whether `Z` is the atom, however the variable is spelled.
+    pub is_combstruct: bool,
+    /// Whether every letter is one character, so that `aabb` is a word.
+    pub has_short_letters: bool,
+    name_places: FxHashMap<&'a str, usize>,
+    letter_places: FxHashMap<String, usize>,
+    comparisons: Cell<usize>,
+}
+
+impl<'a> Scope<'a> {
+    /// Fails where the variables cannot be told, since every statement needs them.
+    pub fn new(text: &'a str, statements: &[Statement<'a>], has_specification: bool) -> Result<Self, Fault> {
+        let is_process = statements.iter().any(Statement::is_process);
+        let mut scope = Scope {
+            text,
+            kind: if is_process { DocumentKind::Process } else { DocumentKind::Series },
+            has_prefix: statements.iter().any(Statement::has_prefix),
+            names: Vec::new(),
+            letters: Vec::new(),
+            marks: 0,
+            is_declared: false,
+            is_combstruct: has_specification,
+            has_short_letters: true,
+            name_places: FxHashMap::default(),
+            letter_places: FxHashMap::default(),
+            comparisons: Cell::new(0),
+        };
+        for statement in statements {
+            match &statement.form {
+                Form::Definition(head) => scope.define(head.name, head.name_span),
+                Form::Solve { unknowns, .. } => {
+                    unknowns.iter().for_each(|head| scope.define(head.name, head.name_span))
+                }
+                Form::Faulty(_, Some(name)) => scope.define(&name.text, name.span),
+                _ => {}
+            }
+        }
+        if is_process {
+            scope.gather_actions(statements);
+        } else {
+            scope.gather_variables(statements)?;
+        }
+        scope.letter_places = scope.letters.iter().cloned().zip(0..).collect();
+        scope.has_short_letters = scope.letters.iter().all(|letter| letter.chars().count() == 1);
+        Ok(scope)
+    }
+
+    fn define(&mut self, name: &'a str, span: Span) {
+        self.name_places.entry(name).or_insert_with(|| {
+            self.names.push((name, span));
+            self.names.len() - 1
+        });
+    }
+
+    fn gather_actions(&mut self, statements: &[Statement<'a>]) {
+        let mut actions: BTreeSet<&str> = BTreeSet::new();
+        let has_rules = statements.iter().any(|statement| matches!(statement.form, Form::Definition(_)));
+        for statement in statements {
+            let (tokens, bare_too) = match &statement.form {
+                Form::Definition(head) => match head.sign {
+                    Sign::Move(action) => {
+                        actions.insert(&action.text);
+                        continue;
+                    }
+                    Sign::Final => continue,
+                    Sign::Arrow | Sign::Equal => (head.body, true),
+                },
+                Form::Question(_) if !has_rules => (statement.tokens, false),
+                _ => continue,
+            };
+            for (at, token) in tokens.iter().enumerate() {
+                let is_prefix = kind_at(tokens, at + 1) == Some(Kind::Dot);
+                let is_call = matches!(kind_at(tokens, at + 1), Some(Kind::Open(_)));
+                let is_last = at > 0 && tokens[at - 1].kind == Kind::Dot;
+                if self.is_action(token, is_prefix) && (is_prefix || is_last || (bare_too && !is_call)) {
+                    actions.insert(&token.text);
+                }
+            }
+        }
+        self.letters = actions.into_iter().map(String::from).collect();
+    }
+
+    /// Whether a token of a BPP expression is meant as an action.
+    pub fn is_action(&self, token: &Token, before_dot: bool) -> bool {
+        token.kind == Kind::Word
+            && !token.is_capital()
+            && !matches!(builtin(&token.text), Some(Builtin::Finished | Builtin::Epsilon))
+            && (before_dot || self.name(&token.text).is_none())
+    }
+
+    fn gather_variables(&mut self, statements: &[Statement<'a>]) -> Result<(), Fault> {
+        let (mut labelled, mut marking): (Vec<String>, Vec<String>) = (Vec::new(), Vec::new());
+        let mut last = Span::default();
+        for statement in statements {
+            let Form::Declaration { marks } = statement.form else { continue };
+            if statement.tokens.iter().filter(|token| token.kind == Kind::Word).count() < 2 {
+                return Err(Problem::DeclarationForm.at(statement.tokens[0].span));
+            }
+            for token in statement.tokens[1..].iter().filter(|token| token.kind != Kind::Comma) {
+                let name = token.text.to_string();
+                last = token.span;
+                if token.kind != Kind::Word {
+                    return Err(Problem::DeclarationForm.at(last));
+                } else if labelled.contains(&name) || marking.contains(&name) {
+                    return Err(Problem::DeclaredTwice { name: excerpt(self.text, last) }.at(last));
+                } else if let Some(place) = self.name(&name) {
+                    return Err(Problem::VariableDefined { name: excerpt(self.text, last) }.at(self.names[place].1));
+                } else if labelled.len() + marking.len() == limits::VARIABLES {
+                    return Err(Problem::TooManyVariables { most: limits::VARIABLES }.at(last));
+                }
+                if marks { &mut marking } else { &mut labelled }.push(name);
+            }
+        }
+        let words = statements.iter().filter(|statement| !matches!(statement.form, Form::Faulty(..)));
+        let words = words.flat_map(|statement| statement.tokens).filter(|token| token.kind == Kind::Word);
+        self.is_combstruct |= words.clone().any(|word| word.is_any(&["Prod", "Union", "Atom", "Sequence", "Cycle"]));
+        self.is_declared = !labelled.is_empty();
+        if !self.is_declared {
+            if marking.len() == limits::VARIABLES {
+                return Err(Problem::TooManyVariables { most: limits::VARIABLES }.at(last));
+            }
+            labelled.push(self.undeclared_variable(words.map(|word| &*word.text), &marking));
+        }
+        self.marks = marking.len();
+        self.letters = [labelled, marking].concat();
+        Ok(())
+    }
+
+    fn undeclared_variable<'w>(&self, words: impl Iterator<Item = &'w str>, marks: &[String]) -> String {
+        let is_free = |word: &&str| self.name(word).is_none() && !marks.iter().any(|m| m.eq_ignore_ascii_case(word));
+        // Beside another spelling, `T` is more likely a name that lacks its definition.
+        let doubt = |word: &&str| *word == "T" || (*word == "Z" && self.is_combstruct);
+        let used = words.filter(|word| UNDECLARED.contains(word)).filter(is_free).min_by_key(doubt);
+        let Some(spelled) = used.or_else(|| UNDECLARED.into_iter().find(is_free)) else {
+            return (0..).map(|n| format!("x{n}")).find(|word| is_free(&word.as_str())).unwrap_or_default();
+        };
+        Some(spelled.to_lowercase()).filter(|small| self.name(small).is_none()).unwrap_or_else(|| spelled.into())
+    }
+
+    pub fn name(&self, word: &str) -> Option<usize> {
+        self.name_places.get(word).copied()
+    }
+
+    /// The place of the action, or of the variable in either letter case.
+    pub fn letter(&self, word: &str) -> Option<usize> {
+        let exact = self.letter_places.get(word).copied();
+        if exact.is_some() || self.kind == DocumentKind::Process || self.name(word).is_some() {
+            return exact;
+        }
+        let small = |word: &'_ str| word.chars().flat_map(char::to_lowercase).collect::<String>();
+        let is_atom = word == "Z" && (self.is_combstruct || self.is_declared) && self.labelled() == 1;
+        let word = small(word);
+        self.letters.iter().position(|letter| small(letter) == word).or(is_atom.then_some(0))
+    }
+
+    pub fn known_letter(&self, word: &str, span: Span) -> Result<usize, Box<Fault>> {
+        self.letter(word).ok_or_else(|| {
+            let (name, letters) = (shorten(word), self.listed_letters());
+            Box::new(match self.kind {
+                DocumentKind::Process if letters.is_empty() => {
+                    Problem::UnknownAction { name, letters: "none".into() }.at(span)
+                }
+                DocumentKind::Process => Problem::UnknownAction { name, letters }.at(span),
+                DocumentKind::Series => Problem::NoVariable { name, letters }.at(span),
+            })
+        })
+    }
+
+    /// How many variables are no marks.
+    pub fn labelled(&self) -> usize {
+        self.letters.len() - self.marks
+    }
+
+    /// The first few letters, for a message.
+    pub fn listed_letters(&self) -> String {
+        let shown = self.letters.iter().take(limits::VARIABLES);
+        let shown: Vec<String> = shown.map(|letter| shorten(letter)).collect();
+        shown.join(", ") + if self.letters.len() > shown.len() { ", …" } else { "" }
+    }
+
+    /// Why a word means nothing here.
+    pub fn unknown(&self, word: &str, span: Span) -> Fault {
+        let name = excerpt(self.text, span);
+        let is_series = self.kind == DocumentKind::Series;
+        if is_series && !self.is_declared && UNDECLARED.contains(&word) {
+            return Problem::TwoVariables { first: self.letters[0].clone(), second: name }.at(span);
+        }
+        self.comparisons.set(self.comparisons.get().saturating_add(self.names.len() + builtin_names().count()));
+        let known = self.names.iter().map(|name| name.0).chain(builtin_names().filter(|_| is_series));
+        let similar = (self.comparisons.get() <= COMPARISONS).then(|| nearest(word, known)).flatten();
+        let is_known = |part: &str| self.name(part).is_some() || self.letter(part).is_some();
+        let is_factor = |part: &str| is_known(part) || part == "e" || builtin(part).is_some();
+        let mut cuts = word.char_indices().skip(1).take(8).map(|(at, _)| word.split_at(at));
+        match (cuts.find(|(left, right)| is_series && is_known(left) && is_factor(right)), similar) {
+            (Some((left, right)), _) => Problem::JoinedNames { name, product: format!("{left} * {right}") },
+            (None, Some(nearest)) => Problem::MisspeltName { name, nearest: nearest.into() },
+            (None, None) if is_series => Problem::UnknownName { name },
+            (None, None) => Problem::UnknownProcess { name },
+        }
+        .at(span)
+    }
+}
+
+/// The candidate that `word` is most likely a slip for.
+pub fn nearest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let length = Some(word.chars().count()).filter(|&length| length <= 32)?;
+    let most = if length == 1 { 0 } else { (length / 3).max(1) };
+    let small = word.to_lowercase();
+    let close = candidates.filter(|candidate| candidate.len().abs_diff(word.len()) <= 2 * most);
+    let scored = close.map(|candidate| (strsim::osa_distance(&small, &candidate.to_lowercase()), candidate));
+    scored.filter(|scored| scored.0 <= most).min_by_key(|scored| scored.0).map(|scored| scored.1)
+}

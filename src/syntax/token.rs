@@ -1,0 +1,129 @@
+//! The words, numbers and signs of a document.
+
+use std::borrow::Cow;
+
+use super::ast::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Word,
+    Number,
+    Plus,
+    Minus,
+    Star,
+    Slash,
+    Caret,
+    Bar,
+    Prime,
+    Bang,
+    Dot,
+    Comma,
+    Semicolon,
+    Arrow,
+    Equal,
+    NotEqual,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Open(Bracket),
+    Close(Bracket),
+    Comment,
+    /// A character or a LaTeX command that means nothing here.
+    Stray,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bracket {
+    Round,
+    Square,
+    Curly,
+}
+
+#[derive(Clone, Debug)]
+pub struct Token<'a> {
+    pub kind: Kind,
+    pub span: Span,
+    /// The plain spelling of a word or a number.
+    pub text: Cow<'a, str>,
+    /// Whether a blank stands before it.
+    pub spaced: bool,
+    pub starts_line: bool,
+}
+
+impl Kind {
+    pub fn is_comparison(self) -> bool {
+        matches!(self, Kind::Equal | Kind::NotEqual | Kind::Less | Kind::AtMost | Kind::Greater | Kind::AtLeast)
+    }
+
+    /// Whether it stands between two operands, so that a line cannot end on either side of it.
+    pub fn is_operator(self) -> bool {
+        self.is_comparison()
+            || matches!(
+                self,
+                Kind::Plus | Kind::Minus | Kind::Star | Kind::Slash | Kind::Caret | Kind::Bar | Kind::Arrow
+            )
+    }
+
+    pub fn starts_operand(self) -> bool {
+        matches!(self, Kind::Word | Kind::Number | Kind::Open(_))
+    }
+}
+
+impl Bracket {
+    pub fn closer(self) -> char {
+        match self {
+            Bracket::Round => ')',
+            Bracket::Square => ']',
+            Bracket::Curly => '}',
+        }
+    }
+}
+
+impl Token<'_> {
+    /// Whether it is this word, in any letter case.
+    pub fn is(&self, word: &str) -> bool {
+        self.kind == Kind::Word && self.text.eq_ignore_ascii_case(word)
+    }
+
+    pub fn is_any(&self, words: &[&str]) -> bool {
+        words.iter().any(|word| self.is(word))
+    }
+
+    pub fn is_capital(&self) -> bool {
+        self.text.starts_with(char::is_uppercase)
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.kind == Kind::Number && self.text.bytes().all(|byte| matches!(byte, b'0' | b'.'))
+    }
+}
+
+impl Span {
+    /// From the start of this span to the end of a later one.
+    pub fn until(self, last: Span) -> Span {
+        Span { from: self.from, to: last.to.max(self.to) }
+    }
+}
+
+pub fn kind_at(tokens: &[Token], at: usize) -> Option<Kind> {
+    tokens.get(at).map(|token| token.kind)
+}
+
+/// The span of one or more tokens.
+pub fn span_of(tokens: &[Token]) -> Span {
+    tokens[0].span.until(tokens[tokens.len() - 1].span)
+}
+
+/// The stretches between the commas that stand outside brackets.
+pub fn between_commas<'a>(tokens: &'a [Token<'a>]) -> impl Iterator<Item = &'a [Token<'a>]> {
+    let mut depth = 0_usize;
+    tokens.split(move |token| {
+        match token.kind {
+            Kind::Open(_) => depth += 1,
+            Kind::Close(_) => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        depth == 0 && token.kind == Kind::Comma
+    })
+}

@@ -1,0 +1,174 @@
+//! The words that the language knows: one table for the parser, for highlighting and for completion.
+
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::ast::{Constructor, Function};
+use super::highlight::Class;
+
+/// A word of the language, for completion.
+#[derive(Clone, Debug, Serialize, Tsify)]
+pub struct Word {
+    /// Its usual spelling.
+    pub text: String,
+    /// A keyword or a built-in name.
+    pub class: Class,
+    /// What it does, in one line.
+    pub summary: String,
+}
+
+/// A word that begins a statement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keyword {
+    Terms,
+    Taylor,
+    Coeff,
+    Check,
+    System,
+    Relations,
+    List,
+    Sample,
+    Solve,
+    Vars,
+    Marks,
+    Final,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Builtin {
+    Function(Function),
+    Construct(Constructor),
+    Restrict,
+    Diff,
+    Integral,
+    Prod,
+    Union,
+    Fraction,
+    Epsilon,
+    Atom,
+    Finished,
+    /// Known only so that its refusal can say why.
+    Unlabelled,
+    /// The same.
+    Irrational,
+}
+
+/// Spellings, the usual one first; the meaning; and a summary, which words that are not offered lack.
+type Entry<T> = (&'static [&'static str], T, &'static str);
+
+const KEYWORDS: &[Entry<Keyword>] = &[
+    (&["terms"], Keyword::Terms, "terms A to n: the counts, or the words with their weights"),
+    (&["taylor"], Keyword::Taylor, "taylor A to n: the coefficients, without factorials"),
+    (&["coeff", "coefficient"], Keyword::Coeff, "coeff A at n: one count, or the weight of one word"),
+    (&["check"], Keyword::Check, "check A = B: prove them equal, or find where they differ"),
+    (&["system"], Keyword::System, "system A: the polynomial system that A compiles to"),
+    (&["relations"], Keyword::Relations, "relations A, B to d: the polynomial relations up to degree d"),
+    (&["list"], Keyword::List, "list A at n: every structure, or every accepting run"),
+    (&["sample"], Keyword::Sample, "sample A at n: a uniformly random structure or run"),
+    (&["solve"], Keyword::Solve, "solve w * exp(w) = x, w(0) = 0: an implicit definition"),
+    (&["vars", "sorts", "var", "sort", "variables"], Keyword::Vars, "vars x, y: declare several variables"),
+    (&["marks", "mark"], Keyword::Marks, "marks u: declare variables that carry no labels"),
+    (&["final"], Keyword::Final, "final X = 1: the weight of the empty word"),
+];
+
+/// Keywords within a statement.
+const PARTICLES: &[Entry<()>] = &[
+    (&["to"], (), "terms A to n: how far to go"),
+    (&["at"], (), "coeff A at n: an index or a word"),
+    (&["page"], (), "list A at 4 page 2: a later part of a list"),
+    (&["seed"], (), "sample A at 20 seed 7: a sample that can be repeated"),
+    (&["commutative"], (), "check commutative P: does the order of letters never matter?"),
+    (&["language"], (), "check language P = Q: do they accept the same words?"),
+    (&["card"], (), "SET(A, card >= 2): the number of components"),
+    (&["size"], (), "restrict(A, size >= 2): the number of labels"),
+    (&["mod"], (), "card mod 3 = 1: a remainder"),
+    (&["even"], (), "SET(A, even): an even number"),
+    (&["odd"], (), "CYC(A, odd): an odd number"),
+    (&["and"], (), "both constraints hold"),
+    (&["or"], (), "one constraint or both hold"),
+    (&["not"], (), "the constraint does not hold"),
+];
+
+const BUILTINS: &[Entry<Builtin>] = &[
+    (&["SET"], Builtin::Construct(Constructor::Set), "SET(A): sets of A-structures, exp(A)"),
+    (&["SEQ", "Sequence"], Builtin::Construct(Constructor::Seq), "SEQ(A): sequences of A-structures, 1/(1 - A)"),
+    (&["CYC", "Cycle"], Builtin::Construct(Constructor::Cyc), "CYC(A): cycles of A-structures, -log(1 - A)"),
+    (&["restrict"], Builtin::Restrict, "restrict(A, size >= 2): keep the coefficients whose index fits"),
+    (&["diff"], Builtin::Diff, "diff(A, x): the derivative by a variable or an action"),
+    (&["integral", "int", "integrate"], Builtin::Integral, "integral(A): the antiderivative that is 0 at 0"),
+    (&["exp"], Builtin::Function(Function::Exp), "exponential"),
+    (&["log", "ln"], Builtin::Function(Function::Log), "natural logarithm"),
+    (&["sqrt"], Builtin::Function(Function::Sqrt), "square root"),
+    (&["sin"], Builtin::Function(Function::Sin), "sine"),
+    (&["cos"], Builtin::Function(Function::Cos), "cosine"),
+    (&["tan"], Builtin::Function(Function::Tan), "tangent"),
+    (&["sec"], Builtin::Function(Function::Sec), "secant, 1/cos"),
+    (&["sinh"], Builtin::Function(Function::Sinh), "hyperbolic sine"),
+    (&["cosh"], Builtin::Function(Function::Cosh), "hyperbolic cosine"),
+    (&["tanh"], Builtin::Function(Function::Tanh), "hyperbolic tangent"),
+    (&["sech"], Builtin::Function(Function::Sech), "hyperbolic secant, 1/cosh"),
+    (&["arcsin", "asin"], Builtin::Function(Function::Arcsin), "inverse sine"),
+    (&["arctan", "atan"], Builtin::Function(Function::Arctan), "inverse tangent"),
+    (&["arsinh", "asinh", "arcsinh"], Builtin::Function(Function::Arsinh), "inverse hyperbolic sine"),
+    (&["artanh", "atanh", "arctanh"], Builtin::Function(Function::Artanh), "inverse hyperbolic tangent"),
+    (&["Prod"], Builtin::Prod, "Prod(A, B): A * B, as in combstruct"),
+    (&["Union"], Builtin::Union, "Union(A, B): A + B, as in combstruct"),
+    (&["Epsilon", "eps", "ε"], Builtin::Epsilon, "the structure of size 0"),
+    (&["Atom"], Builtin::Atom, "the structure of size 1"),
+    (&["nil", "⊥"], Builtin::Finished, "the finished process"),
+    (&["\\frac"], Builtin::Fraction, ""),
+    (&["MSET", "PSET", "Multiset", "PowerSet", "UCYC"], Builtin::Unlabelled, ""),
+    (&["arccos", "acos", "arccot", "acot"], Builtin::Irrational, ""),
+];
+
+fn look_up<T: Copy>(table: &[Entry<T>], word: &str) -> Option<T> {
+    table.iter().find(|entry| entry.0.iter().any(|known| known.eq_ignore_ascii_case(word))).map(|entry| entry.1)
+}
+
+fn offered<T>(table: &'static [Entry<T>]) -> impl Iterator<Item = (&'static str, &'static str)> {
+    table.iter().filter(|entry| !entry.2.is_empty()).map(|entry| (entry.0[0], entry.2))
+}
+
+pub fn keyword(word: &str) -> Option<Keyword> {
+    look_up(KEYWORDS, word)
+}
+
+pub fn is_particle(word: &str) -> bool {
+    look_up(PARTICLES, word).is_some()
+}
+
+pub fn builtin(word: &str) -> Option<Builtin> {
+    look_up(BUILTINS, word)
+}
+
+pub fn keyword_names<'a>() -> impl Iterator<Item = &'a str> {
+    offered(KEYWORDS).map(|(text, _)| text)
+}
+
+pub fn builtin_names<'a>() -> impl Iterator<Item = &'a str> {
+    offered(BUILTINS).map(|(text, _)| text)
+}
+
+impl Keyword {
+    pub fn is_question(self) -> bool {
+        !matches!(self, Keyword::Solve | Keyword::Vars | Keyword::Marks | Keyword::Final)
+    }
+}
+
+impl Builtin {
+    pub fn takes_arguments(self) -> bool {
+        !matches!(self, Builtin::Epsilon | Builtin::Atom | Builtin::Finished)
+    }
+
+    /// The usual spelling.
+    pub fn name(self) -> &'static str {
+        BUILTINS.iter().find(|entry| entry.1 == self).map_or("", |entry| entry.0[0])
+    }
+}
+
+/// The keywords and built-in names, each with what it does.
+pub fn vocabulary() -> Vec<Word> {
+    let word = |class| move |(text, summary): (&str, &str)| Word { text: text.into(), class, summary: summary.into() };
+    let keywords = offered(KEYWORDS).chain(offered(PARTICLES)).map(word(Class::Keyword));
+    keywords.chain(offered(BUILTINS).map(word(Class::Builtin))).collect()
+}
