@@ -1,29 +1,124 @@
 //! Listing and sampling: the structures of a species, and the accepting runs of a BPP.
+//!
+//! Both come from unranking. The structures at a place are numbered from 0 by exact counts; a page
+//! is a range of ranks, and a sample is a uniform rank.
 
+mod cases;
+mod counts;
+mod exponent;
+mod graph;
+mod index;
+mod labels;
+mod limits;
+mod problem;
+mod random;
+mod runs;
+mod species;
+mod text;
 mod tree;
+mod unrank;
+mod ways;
 
 use crate::algebra::Int;
-use crate::budget::{Budget, Stop, Work};
-use crate::syntax::Halt;
-use crate::syntax::ast::{Expr, Place, Program};
+use crate::budget::{Budget, Work};
+use crate::syntax::ast::{Expr, Place, PlaceKind, Program};
+use crate::syntax::{DocumentKind, Halt};
+use counts::Counts;
+use index::Index;
+use problem::Problem;
+use random::Random;
+use ways::Goal;
 
+pub(crate) use runs::run_tree;
 pub use tree::{Part, PartKind, RunNode, Structure};
 
 /// Some of the structures at a place.
 pub(crate) struct Found {
+    /// How many there are in all.
     pub count: Int,
+    /// How many a full page holds, or how many are drawn.
     pub page_size: u32,
     pub structures: Vec<Structure>,
 }
 
-pub(crate) fn list(_: &Program, _: &Expr, _: &Place, _page: u32, _: &Budget) -> Result<Found, Halt> {
-    Err(Stop::Time.into())
+/// One page, from 1, of the structures of a well-founded expression. A page past the last is empty.
+pub(crate) fn list(program: &Program, of: &Expr, at: &Place, page: u32, budget: &Budget) -> Result<Found, Halt> {
+    find(program, of, at, Selection::Page(page), budget)
 }
 
-pub(crate) fn sample(_: &Program, _: &Expr, _: &Place, _seed: u32, _: &Budget) -> Result<Found, Halt> {
-    Err(Stop::Time.into())
+/// Independent uniform draws from the structures of a well-founded expression.
+pub(crate) fn sample(program: &Program, of: &Expr, at: &Place, seed: u32, budget: &Budget) -> Result<Found, Halt> {
+    find(program, of, at, Selection::Seed(seed), budget)
 }
 
-pub(crate) fn run_tree(_: &Program, _: &Expr, _word: &[usize], _: &Budget) -> Work<Option<(RunNode, bool)>> {
-    Ok(None)
+#[derive(Clone, Copy)]
+enum Selection {
+    Page(u32),
+    Seed(u32),
+}
+
+impl Selection {
+    /// Larger structures come fewer at a time. Links keep pages and seeds, so these numbers must stay.
+    fn take(self, count: Int, size: usize, unrank: impl FnMut(Int) -> Work<Structure>) -> Work<Found> {
+        let (listed, drawn) = match size {
+            0..=8 => (60, 6),
+            9..=24 => (12, 4),
+            _ => (4, 1),
+        };
+        let (page_size, ranks): (u32, Vec<Int>) = match self {
+            Selection::Page(page) => {
+                let first = u64::from(page.saturating_sub(1)) * u64::from(listed);
+                (listed, (first..first + u64::from(listed)).map(Int::from).take_while(|rank| *rank < count).collect())
+            }
+            Selection::Seed(_) if count.is_zero() => (drawn, Vec::new()),
+            Selection::Seed(seed) => {
+                let mut random = Random::new(seed);
+                (drawn, (0..drawn).map(|_| random.below(&count)).collect())
+            }
+        };
+        Ok(Found { count, page_size, structures: ranks.into_iter().map(unrank).collect::<Work<_>>()? })
+    }
+}
+
+fn find(program: &Program, of: &Expr, at: &Place, selection: Selection, budget: &Budget) -> Result<Found, Halt> {
+    let size = match &at.kind {
+        PlaceKind::Index(exponents) => exponents.iter().fold(0, |size: usize, &exponent| size.saturating_add(exponent)),
+        PlaceKind::Word(word) => word.len(),
+        PlaceKind::Size(size) => *size,
+    };
+    if size > limits::STRUCTURE_SIZE {
+        return Err(Problem::DrawTooLarge.at(at.span).into());
+    }
+    match (&at.kind, program.kind) {
+        (PlaceKind::Word(word), _) => runs::with_runs_on_word(program, of, word, selection, budget),
+        (_, DocumentKind::Process) => runs::with_runs_of_length(program, of, size, selection, budget),
+        (place, DocumentKind::Series) => with_structures(program, of, place, size, selection, budget),
+    }
+}
+
+fn with_structures(
+    program: &Program,
+    of: &Expr,
+    place: &PlaceKind,
+    size: usize,
+    selection: Selection,
+    budget: &Budget,
+) -> Result<Found, Halt> {
+    let (graph, root) = species::graph(program, of, matches!(place, PlaceKind::Size(_)), budget)?;
+    let mut counts = Counts::new(&graph, of.span, budget)?;
+    let indices: Box<dyn Iterator<Item = Index>> = match place {
+        PlaceKind::Index(exponents) => Box::new([exponents.iter().map(|&each| each as u32).collect()].into_iter()),
+        _ => Box::new(index::of_size(size as u32, graph.sorts, graph.letters)),
+    };
+    // Each goal, after the number of structures before it.
+    let (mut goals, mut count) = (Vec::new(), Int::ZERO);
+    for index in indices {
+        let goal = Goal::new(root, index);
+        let next = &count + &counts.count(&goal, budget)?;
+        goals.push((std::mem::replace(&mut count, next), goal));
+    }
+    Ok(selection.take(count, size, |rank| {
+        let (before, goal) = &goals[goals.partition_point(|(before, _)| *before <= rank) - 1];
+        Ok(text::structure(&unrank::unrank(&counts, goal, &rank - before, budget)?, &graph, &program.letters))
+    })?)
 }

@@ -25,7 +25,15 @@ pub struct Part {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[tsify(optional)]
     pub sort: Option<usize>,
-    /// Places in [`Structure::parts`], in their order.
+    /// For a product with just one variable among its factors: that child's position. The others hang from it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
+    pub root: Option<usize>,
+    /// Whether the specification lets this part occur within itself, as the nodes of a tree do.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[tsify(optional)]
+    pub recursive: bool,
+    /// Places in [`Structure::parts`], in their order. They come after this part's own.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[tsify(optional)]
     pub children: Vec<usize>,
@@ -82,4 +90,22 @@ pub struct RunNode {
     pub accepting: bool,
     /// One for each way to read the next action.
     pub children: Vec<RunNode>,
+}
+
+impl Structure {
+    /// Adds a part as the last child of `parent`, and gives its place.
+    pub(super) fn add(&mut self, part: Part, parent: Option<usize>) -> usize {
+        let place = self.parts.len();
+        self.parts.push(part);
+        if let Some(parent) = parent {
+            self.parts[parent].children.push(place);
+        }
+        place
+    }
+}
+
+impl Part {
+    pub(super) fn new(kind: PartKind, label: Option<String>) -> Self {
+        Part { kind, label, sort: None, root: None, recursive: false, children: Vec::new() }
+    }
 }
