@@ -1,0 +1,34 @@
+import { defineConfig } from "vite";
+import { MATH_FONT } from "./scripts/math-font.mjs";
+
+/** The page hands wasm-bindgen a compiled module. Its fallback address would bundle the core again. */
+const withoutFallbackWasm = () => ({
+  name: "without-fallback-wasm",
+  enforce: "pre",
+  transform(code, id) {
+    if (id.endsWith("pkg/equipot.js")) return code.replace(/new URL\(.equipot_bg\.wasm., import\.meta\.url\)/, "null");
+  },
+});
+
+export default defineConfig(({ mode }) => {
+  const isSingleFile = mode === "single-file";
+  return {
+    root: "www",
+    base: "./",
+    logLevel: "warn",
+    plugins: [withoutFallbackWasm()],
+    worker: { plugins: () => [withoutFallbackWasm()] },
+    resolve: { alias: { "@math-font": MATH_FONT } },
+    build: {
+      outDir: "../dist",
+      emptyOutDir: true,
+      target: ["chrome123", "firefox120", "safari17.5"],
+      chunkSizeWarningLimit: Number.POSITIVE_INFINITY,
+      modulePreload: isSingleFile ? false : { polyfill: false },
+      assetsInlineLimit: () => isSingleFile,
+      cssCodeSplit: !isSingleFile,
+      license: !isSingleFile && { fileName: "licences.txt" },
+      rolldownOptions: { output: isSingleFile ? { codeSplitting: false } : {} },
+    },
+  };
+});

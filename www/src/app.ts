@@ -1,0 +1,99 @@
+import type { Diagnostic, Outline } from "#pkg/equipot.js";
+import { Answers } from "./cards/answers";
+import type { Services } from "./cards/asked";
+import { Pool } from "./core/pool";
+import { byId, fill, setEnabled } from "./dom";
+import { AskBar } from "./editor/ask-bar";
+import { Editor } from "./editor/editor";
+import type { Presentation } from "./shell/present";
+import { onClick, setUpToolbar } from "./shell/toolbar";
+import type { Mode } from "./storage/link";
+import { Workspace } from "./storage/workspace";
+import { errorList } from "./views/errors";
+
+const TYPING_PAUSE_MS = 60;
+/** Restarting slow work costs a worker each time, so wait for a real pause in the typing. */
+const BUSY_TYPING_PAUSE_MS = 400;
+const BUSY_LINGERS_MS = 2000;
+
+/** Joins the editor, the cards and the saved work. */
+export class App {
+  private readonly pool: Pool;
+  private readonly editor = new Editor(byId("editor"), (text) => this.edited(text));
+  private readonly askBar = new AskBar(byId("ask"), this.editor);
+  private readonly workspace = new Workspace((text, mode) => this.open(text, mode));
+  private readonly answers: Answers;
+  private presentation: Presentation | undefined;
+  private pause: ReturnType<typeof setTimeout> | undefined;
+  private busyUntil = 0;
+
+  constructor(core: WebAssembly.Module) {
+    this.pool = new Pool(core);
+    const services: Services = {
+      pool: this.pool,
+      rewrite: (question, text) => this.editor.rewrite(question, text),
+      reveal: (error) => this.reveal(error),
+      openDocument: (text) => this.workspace.create(text),
+    };
+    this.answers = new Answers(byId("answers"), services, {
+      onOutline: (outline) => this.outlined(outline),
+      onErrors: (errors) => this.showErrors(errors),
+    });
+    this.pool.onChange = () => setEnabled(byId("stop"), this.pool.slowJobs > 0);
+    setUpToolbar(this.workspace, this.editor);
+    onClick("stop", () => this.pool.stop());
+    onClick("present", () => this.enter("present"));
+  }
+
+  start(): Promise<void> {
+    return this.workspace.followAddress();
+  }
+
+  private open(text: string, mode: Mode): void {
+    clearTimeout(this.pause);
+    this.editor.open(text);
+    this.answers.clear();
+    this.showErrors([]);
+    this.answers.follow(this.editor.text);
+    this.enter(mode);
+  }
+
+  private edited(text: string): void {
+    this.workspace.edited(text);
+    this.answers.expectChange();
+    if (this.pool.slowJobs) this.busyUntil = performance.now() + BUSY_LINGERS_MS;
+    const wait = performance.now() < this.busyUntil ? BUSY_TYPING_PAUSE_MS : TYPING_PAUSE_MS;
+    clearTimeout(this.pause);
+    this.pause = setTimeout(() => this.answers.follow(text), wait);
+  }
+
+  private async outlined(outline: Outline): Promise<void> {
+    this.editor.names = outline.names;
+    this.askBar.update(outline);
+    this.presentation?.show();
+    if (document.body.dataset.mode !== "embed") return;
+    byId<HTMLAnchorElement>("open-full").href = (await this.workspace.link({ preferExample: true })) ?? "./";
+  }
+
+  private showErrors(errors: Diagnostic[]): void {
+    this.editor.underline(errors);
+    fill(byId("problems"), errors.length > 0 && errorList(errors, (error) => this.reveal(error)));
+  }
+
+  private reveal(error: Diagnostic): void {
+    if (this.presentation) this.enter("edit");
+    this.editor.reveal(error);
+  }
+
+  private async enter(mode: Mode): Promise<void> {
+    this.presentation?.close();
+    this.presentation = undefined;
+    const presenting = mode === "present" ? await import("./shell/present") : undefined;
+    document.body.dataset.mode = mode;
+    if (!presenting) return;
+    this.presentation ??= new presenting.Presentation(this.answers, this.workspace, () => {
+      this.enter("edit");
+      byId("present").focus();
+    });
+  }
+}

@@ -1,0 +1,121 @@
+import type { Diagnostic, Outline } from "#pkg/equipot.js";
+import { button, counted, fill, h, note } from "../dom";
+import { type Asked, definitionsKey, type Services } from "./asked";
+import { Card } from "./card";
+
+/** Questions beyond these wait for a click, so that thousands of them cannot freeze the page. */
+const CARDS_AT_A_TIME = 100;
+const DEFINITION_SECONDS = 10;
+
+export interface AnswersListener {
+  onOutline(outline: Outline): void;
+  onErrors(errors: Diagnostic[]): void;
+}
+
+/** Keeps one card for each question of the document. */
+export class Answers {
+  cards: Card[] = [];
+  private readonly list = h("div", { class: "cards" });
+  private readonly remark = h("div");
+  private reading = new AbortController();
+  private limit = CARDS_AT_A_TIME;
+
+  constructor(
+    private readonly element: HTMLElement,
+    private readonly services: Services,
+    private readonly listener: AnswersListener,
+  ) {
+    element.append(this.list, this.remark);
+  }
+
+  /** The text has changed, so whatever is being read or checked is out of date. */
+  expectChange(): void {
+    this.element.setAttribute("aria-busy", "true");
+    this.reading.abort();
+  }
+
+  /** Forgets the cards, as another document is about to open. */
+  clear(): void {
+    this.limit = CARDS_AT_A_TIME;
+    this.arrange([]);
+  }
+
+  async follow(text: string): Promise<void> {
+    this.expectChange();
+    this.reading = new AbortController();
+    const { signal } = this.reading;
+    const { pool } = this.services;
+    const read = await pool.run({ kind: "outline", text }, { signal });
+    if (signal.aborted || read.state === "stopped") return;
+    this.element.setAttribute("aria-busy", "false");
+    if (read.state === "crashed") {
+      this.arrange([]);
+      const message = `The worker crashed while reading the document, and was replaced (${read.reason}).`;
+      fill(
+        this.remark,
+        h("p", { class: "errors" }, message),
+        button("Try again", () => this.follow(text)),
+      );
+      return;
+    }
+    const outline = read.value;
+    this.deal(text, outline);
+    this.listener.onOutline(outline);
+    this.listener.onErrors(outline.errors);
+
+    const checked = await pool.run({ kind: "errors", text, options: { time: DEFINITION_SECONDS } }, { signal });
+    if (checked.state === "done" && !signal.aborted) this.listener.onErrors(checked.value);
+  }
+
+  private deal(text: string, outline: Outline): void {
+    const definitions = definitionsKey(text, outline);
+    const spare = new Set(this.cards);
+    const take = (fits: (card: Card) => boolean) => {
+      const card = [...spare].find(fits);
+      if (card) spare.delete(card);
+      return card;
+    };
+    const errorsAt = (card: Card) => outline.errors.filter((error) => error.line === card.asked.question.line);
+
+    // A card stays with its question's text; failing that, an edited question takes over a spare one.
+    const questions = outline.questions.slice(0, this.limit);
+    const unchanged = questions.map((question) => take((card) => card.asked.question.text === question.text));
+    const cards = questions.map((question, index) => {
+      const asked: Asked = { text, outline, index, question };
+      const card = unchanged[index] ?? take((card) => !errorsAt(card).length) ?? new Card(asked, this.services);
+      card.ask(asked, definitions);
+      return card;
+    });
+    // A question that is half typed cannot be read, but its last answer should not vanish.
+    const unreadable = [...spare].filter((card) => errorsAt(card).length);
+    for (const card of unreadable) card.fail(errorsAt(card));
+    this.arrange([...cards, ...unreadable].sort((a, b) => a.asked.question.line - b.asked.question.line));
+
+    const unasked = outline.questions.length - questions.length;
+    const answerMore = () => {
+      this.limit += CARDS_AT_A_TIME;
+      this.follow(text);
+    };
+    const hint = outline.errors.length
+      ? "Mend the errors, and the answers appear here."
+      : "Answers appear here as you type.";
+    fill(
+      this.remark,
+      !this.cards.length && note(hint),
+      unasked > 0 && button(`Go on with the ${counted(unasked, "other question")}`, answerMore),
+    );
+  }
+
+  /** Moves as few elements as it can, since a moved one loses its focus and its scrolling. */
+  private arrange(cards: Card[]): void {
+    for (const card of this.cards.filter((card) => !cards.includes(card))) {
+      card.cancel();
+      card.element.remove();
+    }
+    cards.forEach(({ element }, place) => {
+      const occupant = this.list.children[place] ?? null;
+      if (occupant !== element) this.list.insertBefore(element, occupant);
+    });
+    this.cards = cards;
+  }
+}

@@ -1,0 +1,70 @@
+import { button, fill, h, note } from "../dom";
+import { Interrupted, type PanelContext } from "../panels/panel";
+import type { Tool } from "./tools";
+
+type Subject = Omit<PanelContext, "signal" | "word">;
+
+/** The row of buttons under an answer, and the one panel that is open below it. */
+export class Toolbox {
+  readonly buttons = h("div", { class: "tools" });
+  readonly panel = h("div", { class: "panel", hidden: true });
+  private subject: Subject | undefined;
+  private chosen: Tool | undefined;
+  private work = new AbortController();
+
+  /** Offers the tools for a new answer. The panel that the user chose stays open, and follows it. */
+  offer(tools: Tool[], subject: Subject, suggestion?: Tool): void {
+    this.subject = subject;
+    const control = (tool: Tool) => {
+      if ("act" in tool) return button(tool.label, tool.act, { "data-control": tool.label });
+      const toggle = () => this.open(this.chosen === tool ? undefined : tool);
+      return button(tool.label, toggle, { "data-control": tool.label, "aria-expanded": "false" });
+    };
+    fill(this.buttons, ...tools.map(control));
+    const kept = tools.find((tool) => tool === this.chosen);
+    this.open(kept);
+    if (!kept && suggestion) this.suggest(suggestion, subject);
+  }
+
+  /** Ends the panel's work, as its answer is no longer current. */
+  suspend(): void {
+    this.work.abort();
+    this.work = new AbortController();
+  }
+
+  async open(tool: Tool | undefined, word?: string[]): Promise<void> {
+    this.suspend();
+    const { signal } = this.work;
+    if (tool !== this.chosen) fill(this.panel, tool && note("Working…"));
+    this.mark(tool);
+    if (!tool || !("load" in tool) || !this.subject) return;
+    try {
+      const content = await (await tool.load()).render({ ...this.subject, signal, word });
+      if (!signal.aborted) fill(this.panel, content);
+    } catch (error) {
+      const reason = error instanceof Interrupted ? error.message : `This view could not be shown: ${error}`;
+      if (!signal.aborted) fill(this.panel, note(reason));
+    }
+  }
+
+  /** Opens a panel only if it turns out to have something to show. */
+  private async suggest(tool: Tool, subject: Subject): Promise<void> {
+    if (!("load" in tool)) return;
+    const { signal } = this.work;
+    const content = await tool
+      .load()
+      .then(({ render }) => render({ ...subject, signal }))
+      .catch(() => undefined);
+    if (!content || signal.aborted) return;
+    fill(this.panel, content);
+    this.mark(tool);
+  }
+
+  private mark(tool: Tool | undefined): void {
+    this.chosen = tool;
+    this.panel.hidden = !tool;
+    for (const control of this.buttons.querySelectorAll("[aria-expanded]")) {
+      control.setAttribute("aria-expanded", String(control.textContent === tool?.label));
+    }
+  }
+}

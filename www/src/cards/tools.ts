@@ -1,0 +1,62 @@
+import type { Answer, Term } from "#pkg/equipot.js";
+import type { Panel } from "../panels/panel";
+import { isWord } from "../views/formula";
+import { type Asked, isProcess, isSequence, type Services } from "./asked";
+
+/** A witness with at most this many structures on each side shows them unasked. */
+const FEW_STRUCTURES = 24;
+
+/** A button under an answer: it opens a panel, whose code loads on first use, or it acts at once. */
+export type Tool = { label: string } & ({ load(): Promise<{ render: Panel }> } | { act(): void });
+
+export const STEPPER: Tool = { label: "Step through", load: () => import("../panels/stepper") };
+export const WITNESS_STRUCTURES: Tool = { label: "Structures", load: () => import("../panels/witness-structures") };
+const PROOF: Tool = { label: "Proof", load: () => import("../panels/proof") };
+const CHAIN: Tool = { label: "Chain of ideals", load: () => import("../panels/chain") };
+const PLOT: Tool = { label: "Plot", load: () => import("../panels/plot") };
+const EXPORT: Tool = { label: "Export", load: () => import("../panels/export") };
+
+const witnessOf = (answer: Answer) =>
+  answer.kind === "check" && answer.verdict === "different" ? answer.witness : null;
+
+export function hasSmallWitness(answer: Answer): boolean {
+  const witness = witnessOf(answer);
+  if (!witness || isWord(witness.at)) return false;
+  return [witness.left, witness.right].every((count) => /^\d+$/.test(count) && Number(count) <= FEW_STRUCTURES);
+}
+
+/** The tools that make sense for an answer. `asked` is read on a click, as lines may have moved by then. */
+export function toolsFor(asked: () => Asked, answer: Answer, terms: Term[], services: Services): Tool[] {
+  const { kind, operands, to, at } = asked().question;
+  const subject = operands[0]?.text;
+  const process = isProcess(asked());
+  const sequence = isSequence(asked());
+  const rewrite = (label: string, text: () => string): Tool => ({
+    label,
+    act: () => services.rewrite(asked().question, text()),
+  });
+  const tools: (Tool | false | undefined)[] = [];
+
+  if (answer.kind === "terms") {
+    const shown = to ?? (sequence ? 10 : 6);
+    const more = sequence ? Math.max(2 * shown, 10) : shown + 2;
+    tools.push(answer.complete && rewrite("More", () => `${kind} ${subject} to ${more}`));
+    tools.push(process && STEPPER, sequence && terms.length > 2 && PLOT, terms.length > 0 && EXPORT);
+  } else if (answer.kind === "check") {
+    tools.push(answer.verdict === "equal" && PROOF, kind === "check" && CHAIN, process && STEPPER);
+    tools.push(sequence && PLOT, !process && answer.verdict === "different" && WITNESS_STRUCTURES);
+    if (kind === "check" && to !== undefined && answer.verdict === "unknown" && !answer.stopped) {
+      tools.unshift(rewrite("Keep going", () => `check ${subject} = ${operands[1]?.text}`));
+    }
+  } else if (answer.kind === "relations") {
+    tools.push(answer.certificate && answer.relations.length > 0 && PROOF);
+  } else if (answer.kind === "system") {
+    const { system } = answer;
+    tools.push(system && { label: "Open as a document", act: () => services.openDocument(system.document) });
+  } else {
+    const seed = () => (answer.kind === "sample" ? (answer.seed + 1) % 2 ** 32 : 0);
+    tools.push(kind === "sample" && rewrite("Draw again", () => `sample ${subject} at ${at} seed ${seed()}`));
+    tools.push(process && STEPPER);
+  }
+  return tools.filter((tool): tool is Tool => Boolean(tool));
+}

@@ -1,0 +1,39 @@
+import type {
+  ChainView,
+  Diagnostic,
+  Options,
+  Outline,
+  Progress,
+  Reply,
+  Term,
+  Verification,
+  Walk,
+} from "#pkg/equipot.js";
+
+/** What a worker can be asked. `text` is the document, or for `verify` the certificate. */
+export type Task = { text: string; options?: Options } & (
+  | { kind: "outline" }
+  | { kind: "errors" }
+  | { kind: "verify" }
+  | { kind: "answer"; question: number }
+  | { kind: "step"; question: number; operand: number; word: string[] }
+  | { kind: "chain"; question: number; last: number }
+);
+
+export interface Results {
+  outline: Outline;
+  errors: Diagnostic[];
+  verify: Verification;
+  answer: Reply;
+  step: Walk | null;
+  chain: ChainView | null;
+}
+
+export type ToWorker = WebAssembly.Module | Task;
+
+export type FromWorker =
+  | { kind: "ready" }
+  | { kind: "progress"; progress: Progress }
+  | { kind: "terms"; terms: Term[] }
+  | { kind: "done"; value: Results[keyof Results] }
+  | { kind: "crashed"; reason: string };

@@ -1,0 +1,71 @@
+import { byId, fill } from "../dom";
+import type { Editor } from "../editor/editor";
+import { download, fileStem, readFile } from "../storage/files";
+import type { Workspace } from "../storage/workspace";
+import { openDrafts, openGallery } from "./gallery-dialog";
+import { showNotice } from "./notices";
+import { share } from "./share";
+
+/** Runs an action whose code may have to be fetched first, and says so if that fails. */
+export function onClick(id: string, action: () => unknown): void {
+  byId(id).addEventListener("click", async () => {
+    try {
+      await action();
+    } catch (error) {
+      showNotice(`That did not work (${error}). Reloading the page may help; your draft is kept.`, { fault: true });
+    }
+  });
+}
+
+function acceptFiles(workspace: Workspace, chooser: HTMLInputElement): void {
+  const open = async (file: File | undefined) => {
+    if (!file) return;
+    try {
+      workspace.create(await readFile(file));
+    } catch (error) {
+      showNotice(`${file.name} was not opened: ${(error as Error).message}.`, { fault: true });
+    }
+  };
+  chooser.addEventListener("change", async () => {
+    await open(chooser.files?.[0]);
+    chooser.value = "";
+  });
+  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  addEventListener("drop", (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    document.querySelector("dialog")?.close();
+    open(file);
+  });
+}
+
+async function toggleHelp(workspace: Workspace): Promise<void> {
+  const help = byId("help");
+  if (!help.hasChildNodes()) {
+    const { helpView } = await import("./help");
+    fill(help, ...helpView((text) => workspace.openLink(`text=${encodeURIComponent(text)}`)));
+  }
+  help.hidden = !help.hidden;
+  byId("toggle-help").setAttribute("aria-expanded", String(!help.hidden));
+}
+
+export function setUpToolbar(workspace: Workspace, editor: Editor): void {
+  const chooser = byId<HTMLInputElement>("file");
+  const save = () => download(`${fileStem(editor.text)}.eq`, "application/octet-stream", editor.text);
+  acceptFiles(workspace, chooser);
+  onClick("gallery", () => openGallery(workspace));
+  onClick("new", () => {
+    workspace.create("");
+    editor.focus();
+  });
+  onClick("open", () => openDrafts(workspace, () => chooser.click()));
+  onClick("save", save);
+  onClick("share", async () => share(await workspace.link()));
+  onClick("toggle-help", () => toggleHelp(workspace));
+  addEventListener("keydown", (event) => {
+    if (event.key !== "s" || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    save();
+  });
+}

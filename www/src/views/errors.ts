@@ -1,0 +1,28 @@
+import type { Diagnostic } from "#pkg/equipot.js";
+import { button, counted, h, note } from "../dom";
+
+const ERRORS_SHOWN = 8;
+
+/** The core sets code between backticks. */
+export function prose(text: string): (Node | string)[] {
+  return text.split("`").map((part, place) => (place % 2 ? h("code", {}, part) : part));
+}
+
+export function errorList(errors: Diagnostic[], reveal: (error: Diagnostic) => void): HTMLElement {
+  const item = (error: Diagnostic) =>
+    h(
+      "li",
+      {},
+      button(`Line ${error.line}`, () => reveal(error), { class: "link" }),
+      ": ",
+      ...prose(error.message),
+      error.help && h("span", { class: "way-out" }, ...prose(error.help)),
+    );
+  const hidden = errors.length - ERRORS_SHOWN;
+  return h(
+    "div",
+    { class: "errors" },
+    h("ul", {}, ...errors.slice(0, ERRORS_SHOWN).map(item)),
+    hidden > 0 && note(`And ${counted(hidden, "more error")}.`),
+  );
+}

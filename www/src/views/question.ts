@@ -1,0 +1,54 @@
+import temml from "temml";
+import type { Operand, QuestionOutline } from "#pkg/equipot.js";
+import { type Child, h, separated } from "../dom";
+
+/** Typesetting a longer formula would stall the page, and nobody could read it. */
+const LONGEST_LATEX = 4000;
+const LONGEST_TEXT = 200;
+
+function typeset(latex: string, text: string): HTMLElement {
+  const element = h("span", { class: "math" });
+  try {
+    if (latex.length > LONGEST_LATEX) throw new RangeError("too long to typeset");
+    temml.render(latex, element, { throwOnError: true, wrap: "tex" });
+    return element;
+  } catch {
+    return h("code", {}, text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text);
+  }
+}
+
+export const operandView = ({ latex, text }: Operand) => typeset(latex, text);
+
+/** A question in words and typeset formulas, which shows how it was read. */
+export function questionView({ kind, operands, to, at = "" }: QuestionOutline, isProcess: boolean): Child[] {
+  const subject = separated(operands.map(operandView), ", ");
+  const join = (part: keyof Operand) => operands.map((operand) => operand[part]).join(" = ");
+  const equation = () => typeset(join("latex"), join("text"));
+  const say = (words: string) => h("span", { class: "words" }, words);
+  const bound = to !== undefined && say(` up to ${isProcess ? "length " : ""}${to}`);
+  const place = at.length > LONGEST_TEXT ? `${at.slice(0, LONGEST_TEXT)}…` : at;
+  const isSize = /^[\d(]/.test(at);
+  const where = say(isSize ? ` of ${isProcess ? "length" : "size"} ${place}` : ` on ${place}`);
+  switch (kind) {
+    case "terms":
+      return [say(isProcess ? "Words of " : "Terms of "), ...subject, bound];
+    case "taylor":
+      return [say("Taylor coefficients of "), ...subject, bound];
+    case "coeff":
+      return [say(isProcess ? "Weight of " : "Term of "), ...subject, say(` at ${place}`)];
+    case "check":
+      return [say("Is "), equation(), bound, say("\u2009?")];
+    case "commutative":
+      return [say("Is "), ...subject, say(" commutative?")];
+    case "language":
+      return [say("As languages, is "), equation(), say("\u2009?")];
+    case "system":
+      return [say("The polynomial system of "), ...subject];
+    case "relations":
+      return [say("Relations among "), ...subject, say(` up to degree ${to}`)];
+    case "list":
+      return [say(isProcess ? "Accepting runs of " : "Structures of "), ...subject, where];
+    case "sample":
+      return [say(isProcess ? "Random runs of " : "Random structures of "), ...subject, where];
+  }
+}
