@@ -8,7 +8,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { openChromium } from "../scripts/lib/in-chromium.mjs";
+import { openChromium } from "../scripts/in-chromium.mjs";
 import { best, geometricMean } from "./lib/measure.mjs";
 import { duration, printHeader, printRow, printTitle, times } from "./lib/report.mjs";
 

@@ -93,12 +93,7 @@ const WORKLOADS = [
     (answer) => assert.equal(answer.value, String(factorial(999) * factorial(1000))),
   ],
   // The Catalan numbers C₀ to C₉ add up to 6,918.
-  [
-    "The counter's words to length 20",
-    `${COUNTER}\nterms S to 20`,
-    1,
-    terms(6918, (...word) => counterWeight(word)),
-  ],
+  ["The counter's words to length 20", `${COUNTER}\nterms S to 20`, 1, terms(6918, (...word) => counterWeight(word))],
 ];
 
 const { values } = parseArgs({ options: { only: { type: "string" } } });

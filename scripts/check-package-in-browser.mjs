@@ -1,5 +1,5 @@
 // Opens the built copy of tests/consumer in Chromium, and waits for its proof.
-import { openChromium } from "./lib/in-chromium.mjs";
+import { openChromium } from "./in-chromium.mjs";
 
 const browser = await openChromium(process.argv[2]);
 try {

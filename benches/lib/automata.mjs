@@ -71,7 +71,8 @@ export function equivalentAutomata(states, weights, seed) {
   const finals = matrix(states, 1, () => random(2));
   /** @type {(side: number) => Matrix} */
   const triangular = (side) => matrix(states, states, (i, j) => (side * (i - j) > 0 ? random(1) : BigInt(i === j)));
-  const basis = weights === "integer" ? product(triangular(1), triangular(-1)) : matrix(states, states, () => random(2));
+  const basis =
+    weights === "integer" ? product(triangular(1), triangular(-1)) : matrix(states, states, () => random(2));
   const { numerators: inverse, denominator } = invert(basis);
   const changed = moves.map((move) => product(product(basis, move), inverse));
   return [
