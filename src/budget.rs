@@ -19,7 +19,12 @@ pub enum Stop {
 }
 
 /// The result of work that may be stopped.
-pub(crate) type Work<T> = Result<T, Stop>;
+pub type Work<T> = Result<T, Stop>;
+
+/// Stops unless `count` things of `bytes` each fit in one table.
+pub(crate) fn fits(count: usize, bytes: usize) -> Work<()> {
+    if count.saturating_mul(bytes) <= crate::limits::TABLE_BYTES { Ok(()) } else { Err(Stop::Memory) }
+}
 
 /// What a question is busy with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
@@ -59,7 +64,7 @@ const WORK_PER_LOOK: u64 = 20_000;
 const MILLISECONDS_PER_REPORT: f64 = 40.0;
 
 /// A deadline, a share of work for the present turn, and a listener for progress.
-pub(crate) struct Budget<'a> {
+pub struct Budget<'a> {
     deadline: f64,
     threads: usize,
     spent: Cell<u64>,
@@ -124,7 +129,7 @@ impl<'a> Budget<'a> {
         if cancelled || now >= self.deadline || self.spent.get() >= self.turn_ends.get() {
             return Err(Stop::Time);
         }
-        self.next_look.set(self.spent.get() + WORK_PER_LOOK);
+        self.next_look.set((self.spent.get() + WORK_PER_LOOK).min(self.turn_ends.get()));
         if let Some(listener) = self.listener.filter(|_| now >= self.next_report.get()) {
             self.next_report.set(now + MILLISECONDS_PER_REPORT);
             listener(self.progress.get());
@@ -137,6 +142,7 @@ impl<'a> Budget<'a> {
     pub fn turn<T>(&self, share: u64, task: impl FnOnce() -> Work<T>) -> Work<Option<T>> {
         let outer = self.turn_ends.get();
         self.turn_ends.set(outer.min(self.spent.get().saturating_add(share)));
+        self.next_look.set(self.next_look.get().min(self.turn_ends.get()));
         let result = task();
         self.turn_ends.set(outer);
         match result {

@@ -8,6 +8,8 @@ pub const CERTIFICATE_BYTES: usize = 128 << 20;
 pub const NESTING: usize = 500;
 /// Bits in a constant that a document writes or computes.
 pub const NUMBER_BITS: u64 = 1 << 20;
+/// Bits in a number that arises on the way to an answer.
+pub const WORKING_BITS: u64 = 1 << 23;
 /// Size of the numerator and of the denominator of an exponent.
 pub const EXPONENT: u64 = 1_000_000;
 /// Entries in the table of one question, and so its greatest index.

@@ -1,7 +1,23 @@
-//! Numbers, polynomials and Gröbner bases. Nothing here knows the language.
+//! Numbers, polynomials, Gröbner bases and modular arithmetic. Nothing here knows the language.
 
+mod components;
+mod division;
+mod groebner;
 mod integer;
+mod lanes;
+mod linear;
+mod monomial;
+mod polynomial;
+mod primes;
 mod rational;
 
+pub use components::{Component, components, reachable};
+pub use division::{Divisors, remainder};
+pub use groebner::Ideal;
 pub use integer::Int;
+pub use lanes::{CHUNK, Field, Kernel, Lanes, WIDTH, run_vectorised};
+pub use linear::{Elimination, Form, invert};
+pub use monomial::{Monomial, Variable};
+pub use polynomial::{Poly, Sum, check_number_bits};
+pub use primes::{Primes, Remainders, cofactor_inverses, power_mod};
 pub use rational::Rational;

@@ -1,0 +1,157 @@
+//! Arithmetic modulo eight primes at once, in doubles.
+//!
+//! Primes are below 2²⁴ and reduced residues lie about 0, so a product stays within 2⁴⁶ and [`CHUNK`] of
+//! them add up exactly. The loops over lanes are what the compiler turns into vector instructions.
+
+use std::ops::{Add, Mul, Sub};
+
+use super::{Int, Rational};
+
+pub const WIDTH: usize = 8;
+/// How many products of reduced residues may be added to a reduced residue.
+pub const CHUNK: usize = 120;
+/// Adding and then subtracting this rounds to the nearest integer.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// One exact integer for each prime of a [`Field`].
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(align(32))]
+pub struct Lanes(pub [f64; WIDTH]);
+
+impl Lanes {
+    pub const ZERO: Lanes = Lanes([0.0; WIDTH]);
+    pub const ONE: Lanes = Lanes([1.0; WIDTH]);
+
+    #[inline(always)]
+    pub fn splat(value: f64) -> Lanes {
+        Lanes([value; WIDTH])
+    }
+
+    /// `self + a * b`. Exact results do not depend on whether this is fused.
+    #[inline(always)]
+    pub fn add_product<const FUSED: bool>(mut self, a: Lanes, b: Lanes) -> Lanes {
+        for lane in 0..WIDTH {
+            self.0[lane] =
+                if FUSED { a.0[lane].mul_add(b.0[lane], self.0[lane]) } else { self.0[lane] + a.0[lane] * b.0[lane] };
+        }
+        self
+    }
+
+    pub fn is_zero(self) -> bool {
+        self == Lanes::ZERO
+    }
+
+    pub fn is_invertible(self) -> bool {
+        self.0.iter().all(|&residue| residue != 0.0)
+    }
+}
+
+macro_rules! lanewise {
+    ($trait:ident, $method:ident) => {
+        impl $trait for Lanes {
+            type Output = Lanes;
+            #[inline(always)]
+            fn $method(mut self, other: Lanes) -> Lanes {
+                for lane in 0..WIDTH {
+                    self.0[lane] = self.0[lane].$method(other.0[lane]);
+                }
+                self
+            }
+        }
+    };
+}
+lanewise!(Add, add);
+lanewise!(Sub, sub);
+lanewise!(Mul, mul);
+
+/// The integers modulo each of eight primes.
+#[derive(Clone, Copy)]
+pub struct Field {
+    pub primes: [u32; WIDTH],
+    negated: Lanes,
+    pub reciprocals: Lanes,
+}
+
+impl Field {
+    pub fn new(primes: [u32; WIDTH]) -> Field {
+        let reciprocals = Lanes(primes.map(|prime| 1.0 / f64::from(prime)));
+        Field { primes, negated: Lanes(primes.map(|prime| -f64::from(prime))), reciprocals }
+    }
+
+    /// The nearest quotient and its remainder, for integers a little below 2⁵³.
+    #[inline(always)]
+    pub fn div_rem<const FUSED: bool>(&self, value: Lanes) -> (Lanes, Lanes) {
+        let quotient = Lanes::splat(ROUNDER).add_product::<FUSED>(value, self.reciprocals) - Lanes::splat(ROUNDER);
+        (quotient, value.add_product::<FUSED>(quotient, self.negated))
+    }
+
+    #[inline(always)]
+    pub fn reduce<const FUSED: bool>(&self, value: Lanes) -> Lanes {
+        self.div_rem::<FUSED>(value).1
+    }
+
+    #[inline(always)]
+    pub fn times(&self, a: Lanes, b: Lanes) -> Lanes {
+        self.reduce::<false>(a * b)
+    }
+
+    /// Σ a[i]·b[n − 1 − i], for two slices of length n.
+    #[inline(always)]
+    pub fn convolve<const FUSED: bool>(&self, a: &[Lanes], b: &[Lanes]) -> Lanes {
+        let mut total = Lanes::ZERO;
+        for (a, b) in a.chunks(CHUNK).zip(b.rchunks(CHUNK)) {
+            // Independent sums hide the latency of an addition.
+            let (mut even, mut odd) = (total, Lanes::ZERO);
+            for (a, b) in a.chunks_exact(2).zip(b.rchunks_exact(2)) {
+                even = even.add_product::<FUSED>(a[0], b[1]);
+                odd = odd.add_product::<FUSED>(a[1], b[0]);
+            }
+            if a.len() % 2 == 1 {
+                even = even.add_product::<FUSED>(a[a.len() - 1], b[0]);
+            }
+            total = self.reduce::<FUSED>(even + odd);
+        }
+        total
+    }
+
+    /// 0 in the lanes where `value` is 0.
+    pub fn inverse(&self, value: Lanes) -> Lanes {
+        let (mut power, mut square) = (Lanes::ONE, value);
+        for bit in 0..24 {
+            let factor = |lane: usize| if (self.primes[lane] - 2) >> bit & 1 == 1 { square.0[lane] } else { 1.0 };
+            power = self.times(power, Lanes(std::array::from_fn(factor)));
+            square = self.times(square, square);
+        }
+        power
+    }
+
+    pub fn integer(&self, value: &Int) -> Lanes {
+        self.reduce::<false>(Lanes(self.primes.map(|prime| f64::from(value.residue(prime)))))
+    }
+
+    /// No prime may divide the denominator.
+    pub fn rational(&self, value: &Rational) -> Lanes {
+        let above = self.integer(value.numerator());
+        if value.is_integer() { above } else { self.times(above, self.inverse(self.integer(value.denominator()))) }
+    }
+}
+
+/// A computation on lanes, which [`run_vectorised`] compiles once for each kind of processor.
+/// `run` and all that it calls in its inner loops must be `#[inline(always)]`.
+pub trait Kernel {
+    type Output;
+    fn run<const FUSED: bool>(self) -> Self::Output;
+}
+
+pub fn run_vectorised<K: Kernel>(kernel: K) -> K::Output {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
+        #[target_feature(enable = "avx2,fma")]
+        fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
+            kernel.run::<true>()
+        }
+        // SAFETY: the processor has both features.
+        return unsafe { with_avx2(kernel) };
+    }
+    kernel.run::<false>()
+}
