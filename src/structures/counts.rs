@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::degrees;
 use super::graph::{Graph, Node, NodeId};
 use super::index::{self, total};
 use super::labels::Binomials;
@@ -35,7 +36,8 @@ struct Frame<'a> {
 
 impl<'a> Counts<'a> {
     pub fn new(graph: &'a Graph, span: Span, budget: &Budget) -> Result<Self, Halt> {
-        let grammar = Grammar { graph, nullable: vec![false; graph.nodes.len()] };
+        let grammar =
+            Grammar { graph, nullable: vec![false; graph.nodes.len()], degrees: degrees::bounds(graph, budget)? };
         let mut counts =
             Counts { grammar, binomials: Binomials::default(), known: FxHashMap::default(), bytes: 0, span };
         loop {

@@ -32,6 +32,15 @@ pub(super) fn up_to(bound: Index, most: u32) -> impl Iterator<Item = Index> {
     })
 }
 
+/// The indices from `least` to `most`, in lexicographic order.
+pub(super) fn between(least: Index, most: Index) -> impl Iterator<Item = Index> {
+    let room: Option<Index> = most.iter().zip(&least).map(|(most, least)| most.checked_sub(*least)).collect();
+    (room.into_iter().flat_map(|room| up_to(room, u32::MAX))).map(move |mut index| {
+        index.iter_mut().zip(&least).for_each(|(exponent, least)| *exponent += least);
+        index
+    })
+}
+
 /// The indices with `size` labels and no marks.
 pub(super) fn of_size(size: u32, sorts: usize, letters: usize) -> impl Iterator<Item = Index> {
     let later_sorts = (0..letters).map(|letter| if (1..sorts).contains(&letter) { size } else { 0 }).collect();

@@ -5,6 +5,7 @@
 
 mod cases;
 mod counts;
+mod degrees;
 mod exponent;
 mod graph;
 mod index;
@@ -14,6 +15,8 @@ mod problem;
 mod random;
 mod runs;
 mod species;
+#[cfg(test)]
+mod tests;
 mod text;
 mod tree;
 mod unrank;

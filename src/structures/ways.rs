@@ -69,6 +69,7 @@ fn maybe(way: Option<Way>) -> Ways {
 pub(super) struct Grammar<'a> {
     pub graph: &'a Graph,
     pub nullable: Vec<bool>,
+    pub degrees: Vec<Index>,
 }
 
 impl<'a> Grammar<'a> {
@@ -159,15 +160,10 @@ impl<'a> Grammar<'a> {
 
     /// `pins` is the place to blame if there is no label to pin.
     fn splits(&self, left: (NodeId, Stage), right: (NodeId, Stage), whole: Index, pins: Option<Span>) -> Ways<'a> {
-        let letters = self.graph.letters;
-        let atom = |letter| (whole[letter] > 0).then(|| index::single(letters, letter, 1));
-        let shares: Box<dyn Iterator<Item = Index>> = if left.0 < letters {
-            Box::new(atom(left.0).into_iter())
-        } else if right.0 < letters {
-            Box::new(atom(right.0).map(|atom| index::difference(&whole, &atom)).into_iter())
-        } else {
-            Box::new(index::up_to(whole.clone(), u32::MAX))
-        };
+        let least: Index =
+            whole.iter().zip(&self.degrees[right.0]).map(|(all, most)| all.saturating_sub(*most)).collect();
+        let most = whole.iter().zip(&self.degrees[left.0]).map(|(all, most)| *all.min(most)).collect();
+        let shares = index::between(least, most);
         let pinned = pins.and_then(|_| whole[..self.graph.sorts].iter().position(|&labels| labels > 0));
         let nullable = self.nullable[left.0];
         let possible = move |share: &Index| pinned.map_or(nullable || total(share) > 0, |sort| share[sort] > 0);

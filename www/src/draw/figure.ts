@@ -11,7 +11,9 @@ export interface Figure {
   radius: number;
   /** Where it lines up with its neighbours, from the middle: a tree's root. */
   anchor: Point;
-  /** Whether lines behind it would show through, and so must stop at its border. */
+  /** How far to either side of the anchor an arrow ends. */
+  grip: number;
+  /** Whether lines behind it would show through. */
   isOpen: boolean;
 }
 
@@ -24,7 +26,7 @@ const ATOM = 24;
 const SMALL_FONT = 11;
 
 export function figure(content: SVGElement, width: number, height: number): Figure {
-  return { content, width, height, radius: Math.hypot(width, height) / 2, anchor: ORIGIN, isOpen: true };
+  return { content, width, height, radius: Math.hypot(width, height) / 2, anchor: ORIGIN, grip: width / 2, isOpen: true };
 }
 
 /** One figure of several, on top of some lines. `anchor` is in their coordinates; it is the middle by default. */
@@ -89,7 +91,7 @@ export function unit(): Figure {
 /** Puts marks and cases at a figure's upper right. It keeps its middle, where the edges of a tree meet. */
 export function withNote(inner: Figure, text: string): Figure {
   const badge = note("note", text);
-  const at = { x: inner.width / 2 + badge.width / 2 - 3, y: -inner.height / 2 + 1 };
+  const at = { x: inner.width / 2 + badge.width / 2 - (inner.isOpen ? 8 : 3), y: -inner.height / 2 + (inner.isOpen ? 6 : 1) };
   const content = element("g", {}, [moved(badge.content, at), inner.content]);
   const [width, height] = [2 * at.x + badge.width, inner.height + badge.height - 2];
   return { ...inner, content, width, height, radius: Math.max(inner.radius, width / 2) };

@@ -1,6 +1,6 @@
 // Drawings of structures and runs, coloured by `currentColor` and the variables --accent, --paper and --ink.
 
-import type { Structure } from "../../../pkg/equipot";
+import type { Structure } from "#pkg/equipot.js";
 import { drawRun } from "./run";
 import { drawSpecies } from "./species";
 import { element, FONT_SIZE } from "./svg";
@@ -19,7 +19,7 @@ export function drawStructure(structure: Structure): SVGSVGElement {
     height,
     viewBox: `${-width / 2} ${-height / 2} ${width} ${height}`,
     color: "var(--ink, #1c1b19)",
-    "font-family": "'STIX Two Text', 'Times New Roman', serif",
+    "font-family": "'STIX Two Text', Georgia, serif",
     "font-size": FONT_SIZE,
     "text-anchor": "middle",
     "stroke-width": 1.2,

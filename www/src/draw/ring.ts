@@ -26,7 +26,7 @@ export function ring(components: Tree[]): Figure {
   const trees = components.map((tree) => layOut(tree, true));
   const slack = (radius: number): number =>
     trees.flatMap((spots) => wedge(spots, radius)).reduce((rest, angle) => rest - angle, 2 * Math.PI);
-  const largest = Math.max(...components.map((tree) => tree.node.radius));
+  const largest = Math.max(...trees.map((spots) => spots[0]?.figure.radius ?? 0));
   let radius = trees.length === 1 ? 0.5 * largest + 7 : largest + GAP / 2;
   while (slack(radius) < 0) radius *= 1.04;
 
@@ -46,9 +46,8 @@ export function ring(components: Tree[]): Figure {
   const arcs: SVGElement[] = [];
   for (const [place, spots] of trees.entries()) {
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    for (const spot of spots) {
-      [spot.x, spot.y] = [(radius + spot.y) * cos + spot.x * sin, (radius + spot.y) * sin - spot.x * cos];
-    }
+    const turned = ({ x, y }: Point): Point => ({ x: (radius + y) * cos + x * sin, y: (radius + y) * sin - x * cos });
+for (const spot of spots) Object.assign(spot, turned(spot), { entry: turned(spot.entry) });
     const step = (steps[place] ?? 0) * stretch;
     arcs.push(...arc(radius, angle, angle + step, spots[0]?.figure, trees[(place + 1) % trees.length]?.[0]?.figure));
     angle += step;
@@ -56,19 +55,18 @@ export function ring(components: Tree[]): Figure {
   const room = { ...ORIGIN, figure: figure(element("g"), 2 * radius + 8, 2 * radius + 8) };
   const spots = trees.flat();
   const drawn = gather("cycle", [room, ...spots], [...arcs, ...edges(spots)], ORIGIN);
-  const reach = Math.max(radius, ...spots.map((spot) => Math.hypot(spot.x, spot.y) + spot.figure.radius));
-  return { ...drawn, radius: Math.min(drawn.radius, reach + Math.hypot(drawn.anchor.x, drawn.anchor.y)) };
+  
+  return { ...drawn, anchor: { x: 0, y: drawn.anchor.y } };
 }
 
 /** The stretch of the ring from one component to the next, with an arrow's head in its middle. */
 function arc(radius: number, from: number, to: number, source?: Figure, target?: Figure): SVGElement[] {
   const covered = (node?: Figure): number => (node ? 2 * Math.asin(Math.min(1, node.radius / radius / 2)) : 0);
-  const start = from + (source?.isOpen ? covered(source) : 0);
-  const end = to - (target?.isOpen ? covered(target) : 0);
+  
   const middle = (from + covered(source) + to - covered(target)) / 2;
   const point = (angle: number): string => Object.values(polar(radius, angle)).map((value) => value.toFixed(1)).join(" ");
   const bendTo = (angle: number): string => `A${radius.toFixed(1)} ${radius.toFixed(1)} 0 0 1 ${point(angle)}`;
-  const quarters = [0.25, 0.5, 0.75, 1].map((part) => bendTo(start + part * (end - start)));
-  const path = element("path", { d: `M${point(start)}${quarters.join("")}`, fill: "none", stroke: ACCENT });
+  const quarters = [0.25, 0.5, 0.75, 1].map((part) => bendTo(from + part * (to - from)));
+  const path = element("path", { d: `M${point(from)}${quarters.join("")}`, fill: "none", stroke: ACCENT });
   return [path, arrowHead(polar(radius, middle), middle + Math.PI / 2)];
 }

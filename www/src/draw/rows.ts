@@ -1,10 +1,11 @@
 // Figures side by side, in rows that wrap: sets, sequences and tuples.
 
-import { type Figure, figure, gather, note, type Placed } from "./figure";
-import { ACCENT, arrow, box, element, INK, line, type Point } from "./svg";
+import { type Figure, figure, gather, note, ORIGIN, type Placed } from "./figure";
+import { ACCENT, arrow, box, element, INK, line, PAPER, type Point } from "./svg";
 
 /** Rows wrap at this width, unless that would make the whole taller than wide. */
 const ROW_WIDTH = 460;
+const OUTLINE = { rx: 3, fill: "none", stroke: INK, "stroke-opacity": 0.5 };
 
 interface Spacing {
   gap: number;
@@ -40,14 +41,21 @@ export function flow(figures: Figure[], { gap, rowGap, width, isCentred }: Spaci
 }
 
 /** Where the level of a figure's anchor meets its left (-1) or right (1) side. */
-export function side({ figure, x, y }: Placed, direction: -1 | 1): Point {
-  return { x: x + (direction * figure.width) / 2, y: y + figure.anchor.y };
+function side({ figure, x, y }: Placed, direction: -1 | 1): Point {
+  return { x: x + figure.anchor.x + direction * figure.grip, y: y + figure.anchor.y };
 }
 
 function framed(inner: Figure, margin: number, attributes: Record<string, string | number>): Figure {
   const [width, height] = [inner.width + 2 * margin, inner.height + 2 * margin];
-  const content = element("g", {}, [box(width, height, attributes), inner.content]);
-  return { ...figure(content, width, height), anchor: inner.anchor };
+  const content = element("g", {}, [box(width, height, { rx: attributes.rx ?? 0, fill: PAPER }), box(width, height, attributes), inner.content]);
+  return { ...figure(content, width, height), anchor: { x: 0, y: inner.anchor.y }, isOpen: false };
+}
+
+/** A ring or a tree that is itself a node needs an outline, at which the lines around it end. */
+export function enclosed(node: Figure): Figure {
+  if (!node.isOpen) return node;
+  const outlined = framed(node, 5, { ...OUTLINE, rx: 16 });
+  return { ...outlined, anchor: ORIGIN, radius: outlined.radius - 6 };
 }
 
 /** A set of atoms is a tinted block, as near to round as they allow. A set of anything larger is a dashed outline. */
@@ -69,13 +77,14 @@ export function chain(kind: string, items: Figure[], link: (from: Point, to: Poi
   const gap = 16;
   const rows = flow(items, { gap, rowGap: 12 });
   const placed = rows.flat();
-  const lines: SVGElement[] = [];
+  const ends = new Set(rows.map((row) => row.at(-1)));
+const lines: SVGElement[] = [];
   const room: Placed[] = [];
   for (const [place, each] of placed.entries()) {
     const next = placed[place + 1];
     if (!next) break;
     const [from, to] = [side(each, 1), side(next, -1)];
-    if (to.x > from.x) {
+    if (!ends.has(each)) {
       lines.push(link(from, to));
       continue;
     }
@@ -86,11 +95,12 @@ export function chain(kind: string, items: Figure[], link: (from: Point, to: Poi
     lines.push(link(from, out), link(back, to));
     room.push(...[out, back].map((end) => ({ ...end, figure: figure(element("g"), 0, 0) })));
   }
-  const [first] = placed;
-  return gather(kind, [...placed, ...room], lines, first && rows.length === 1 ? side(first, -1) : undefined);
+  const level = rows.length === 1 && placed[0] ? side(placed[0], -1).y : undefined;
+const whole = gather(kind, [...placed, ...room], lines, level === undefined ? undefined : { x: 0, y: level });
+return { ...whole, anchor: { x: 0, y: whole.anchor.y } };
 }
 
-const OUTLINE = { rx: 3, fill: "none", stroke: INK, "stroke-opacity": 0.5 };
+
 
 export function sequence(items: Figure[]): Figure {
   return framed(chain("sequence", items.length > 0 ? items : [note("empty", "[ ]", 14)], arrow), 6, OUTLINE);
@@ -102,5 +112,6 @@ export function tuple(factors: Figure[]): Figure {
     const x = (from.x + to.x) / 2;
     return line({ x, y: from.y - 12 }, { x, y: from.y + 12 }, { "stroke-opacity": 0.5 });
   };
-  return framed(chain("tuple", factors, bar), 8, OUTLINE);
+  const whole = factors.map((factor) => ({ ...factor, anchor: { x: 0, y: factor.anchor.y }, grip: factor.width / 2 }));
+return framed(chain("tuple", whole, bar), 8, OUTLINE);
 }

@@ -2,7 +2,7 @@
 //
 // A product with a root, and whatever is recursive, is a node of a tree. Any other constructor is a container.
 
-import type { Part, Structure } from "../../../pkg/equipot";
+import type { Part, Structure } from "#pkg/equipot.js";
 import { atom, chip, type Figure, joint, note, unit, withNote } from "./figure";
 import { ring } from "./ring";
 import { sequence, set, tuple } from "./rows";

@@ -1,7 +1,7 @@
 // Tidy trees after Reingold and Tilford, with nodes of any size.
 
 import { type Figure, gather, ORIGIN, type Placed } from "./figure";
-import { chain } from "./rows";
+import { chain, enclosed } from "./rows";
 import { ACCENT, arrow, arrowHead, element, line, type Point } from "./svg";
 
 export interface Tree {
@@ -16,6 +16,8 @@ export interface Spot extends Placed {
   tree: Tree;
   children: Spot[];
   depth: number;
+/** Where the edge from its parent ends. */
+entry: Point;
 }
 
 const SIBLING_GAP = 7;
@@ -49,7 +51,7 @@ function pack(parent: Spot, width: number, contours: Contour[]): Contour {
 
 /** The nodes, parents first. A tree that will be turned needs room for its nodes at any angle. */
 export function layOut(tree: Tree, willTurn: boolean): Spot[] {
-  const spot = (tree: Tree, depth: number): Spot => ({ tree, figure: tree.node, x: 0, y: 0, children: [], depth });
+  const spot = (tree: Tree, depth: number): Spot => ({ tree, figure: enclosed(tree.node), ...ORIGIN, children: [], depth, entry: ORIGIN });
   const spots = [spot(tree, 0)];
   const heights: number[] = [];
   for (const each of spots) {
@@ -62,14 +64,19 @@ export function layOut(tree: Tree, willTurn: boolean): Spot[] {
   for (const each of [...spots].reverse()) {
     const below = each.children.map((child) => contours.get(child) ?? []);
     contours.set(each, pack(each, willTurn ? 2 * each.figure.radius : each.figure.width, below));
-    // Flat edges would graze the nodes between their ends.
+    
     const reach = each.children.at(-1)?.x ?? 0;
     const least = each.tree.order && each.children.length > 1 ? LEVEL_GAP + 8 : LEVEL_GAP;
     gaps[each.depth] = Math.max(gaps[each.depth] ?? 0, least, reach / 4.5);
   }
   for (const { x, y, depth, children } of spots) {
     const step = ((heights[depth] ?? 0) + (heights[depth + 1] ?? 0)) / 2 + (gaps[depth] ?? 0);
-    for (const child of children) [child.x, child.y] = [child.x + x, y + step];
+    for (const child of children) {
+// A flat edge ends on top of its node, clear of the neighbours.
+const lift = Math.abs(child.x) > 1.3 * step ? (willTurn ? 0.7 : 0.95) * child.figure.height / 2 : 0;
+[child.x, child.y] = [child.x + x, y + step];
+child.entry = { x: child.x, y: child.y - lift };
+}
   }
   return spots;
 }
@@ -78,15 +85,8 @@ function between(from: Point, to: Point, part: number): Point {
   return { x: from.x + part * (to.x - from.x), y: from.y + part * (to.y - from.y) };
 }
 
-/** Where an edge from `source` reaches a node. Small nodes hide the rest of it; large ones are open inside. */
-function border(spot: Spot, source: Point): Point {
-  const { width, height, isOpen } = spot.figure;
-  const part = Math.min(width / Math.abs(source.x - spot.x), height / Math.abs(source.y - spot.y)) / 2;
-  return isOpen ? between(spot, source, Math.min(part, 1)) : spot;
-}
-
 function orderMark(parent: Spot, first: Spot, last: Spot): SVGElement[] {
-  const [from, to] = [between(parent, first, 0.52), between(parent, last, 0.52)];
+  const [from, to] = [between(parent, first.entry, 0.52), between(parent, last.entry, 0.52)];
   const length = Math.hypot(to.x - from.x, to.y - from.y);
   const [start, end] = [between(from, to, -5 / length), between(to, from, -7 / length)];
   if (parent.tree.order === "sequence") return [arrow(start, end, 1)];
@@ -99,7 +99,7 @@ function orderMark(parent: Spot, first: Spot, last: Spot): SVGElement[] {
 
 export function edges(spots: Spot[]): SVGElement[] {
   return spots.flatMap((parent) => {
-    const lines = parent.children.map((child) => line(border(parent, child), border(child, parent), { class: "edge" }));
+    const lines = parent.children.map((child) => line(parent, child.entry, { class: "edge" }));
     const [first, last] = [parent.children[0], parent.children.at(-1)];
     return parent.tree.order && first && last && first !== last ? [...lines, ...orderMark(parent, first, last)] : lines;
   });
@@ -112,5 +112,5 @@ export function drawTree(tree: Tree): Figure {
     const nodes = spots.map((spot) => spot.figure);
     return chain("tree", nodes, arrow);
   }
-  return gather("tree", spots, edges(spots), ORIGIN);
+  return { ...gather("tree", spots, edges(spots), ORIGIN), grip: enclosed(tree.node).grip };
 }
