@@ -26,7 +26,15 @@ const ATOM = 24;
 const SMALL_FONT = 11;
 
 export function figure(content: SVGElement, width: number, height: number): Figure {
-  return { content, width, height, radius: Math.hypot(width, height) / 2, anchor: ORIGIN, grip: width / 2, isOpen: true };
+  return {
+    content,
+    width,
+    height,
+    radius: Math.hypot(width, height) / 2,
+    anchor: ORIGIN,
+    grip: width / 2,
+    isOpen: true,
+  };
 }
 
 /** One figure of several, on top of some lines. `anchor` is in their coordinates; it is the middle by default. */
@@ -47,7 +55,11 @@ export function gather(kind: string, placed: Placed[], lines: SVGElement[] = [],
 }
 
 function capsule(kind: string, width: number, height: number, children: SVGElement[]): Figure {
-  return { ...figure(element("g", { class: kind }, children), width, height), radius: Math.max(width, height) / 2, isOpen: false };
+  return {
+    ...figure(element("g", { class: kind }, children), width, height),
+    radius: Math.max(width, height) / 2,
+    isOpen: false,
+  };
 }
 
 /** Sorts differ in shape and in fill, and their labels name them too. */
@@ -91,7 +103,10 @@ export function unit(): Figure {
 /** Puts marks and cases at a figure's upper right. It keeps its middle, where the edges of a tree meet. */
 export function withNote(inner: Figure, text: string): Figure {
   const badge = note("note", text);
-  const at = { x: inner.width / 2 + badge.width / 2 - (inner.isOpen ? 8 : 3), y: -inner.height / 2 + (inner.isOpen ? 6 : 1) };
+  const at = {
+    x: inner.width / 2 + badge.width / 2 - (inner.isOpen ? 8 : 3),
+    y: -inner.height / 2 + (inner.isOpen ? 6 : 1),
+  };
   const content = element("g", {}, [moved(badge.content, at), inner.content]);
   const [width, height] = [2 * at.x + badge.width, inner.height + badge.height - 2];
   return { ...inner, content, width, height, radius: Math.max(inner.radius, width / 2) };

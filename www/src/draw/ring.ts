@@ -47,7 +47,7 @@ export function ring(components: Tree[]): Figure {
   for (const [place, spots] of trees.entries()) {
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
     const turned = ({ x, y }: Point): Point => ({ x: (radius + y) * cos + x * sin, y: (radius + y) * sin - x * cos });
-for (const spot of spots) Object.assign(spot, turned(spot), { entry: turned(spot.entry) });
+    for (const spot of spots) Object.assign(spot, turned(spot), { entry: turned(spot.entry) });
     const step = (steps[place] ?? 0) * stretch;
     arcs.push(...arc(radius, angle, angle + step, spots[0]?.figure, trees[(place + 1) % trees.length]?.[0]?.figure));
     angle += step;
@@ -55,16 +55,19 @@ for (const spot of spots) Object.assign(spot, turned(spot), { entry: turned(spot
   const room = { ...ORIGIN, figure: figure(element("g"), 2 * radius + 8, 2 * radius + 8) };
   const spots = trees.flat();
   const drawn = gather("cycle", [room, ...spots], [...arcs, ...edges(spots)], ORIGIN);
-  
+
   return { ...drawn, anchor: { x: 0, y: drawn.anchor.y } };
 }
 
 /** The stretch of the ring from one component to the next, with an arrow's head in its middle. */
 function arc(radius: number, from: number, to: number, source?: Figure, target?: Figure): SVGElement[] {
   const covered = (node?: Figure): number => (node ? 2 * Math.asin(Math.min(1, node.radius / radius / 2)) : 0);
-  
+
   const middle = (from + covered(source) + to - covered(target)) / 2;
-  const point = (angle: number): string => Object.values(polar(radius, angle)).map((value) => value.toFixed(1)).join(" ");
+  const point = (angle: number): string =>
+    Object.values(polar(radius, angle))
+      .map((value) => value.toFixed(1))
+      .join(" ");
   const bendTo = (angle: number): string => `A${radius.toFixed(1)} ${radius.toFixed(1)} 0 0 1 ${point(angle)}`;
   const quarters = [0.25, 0.5, 0.75, 1].map((part) => bendTo(from + part * (to - from)));
   const path = element("path", { d: `M${point(from)}${quarters.join("")}`, fill: "none", stroke: ACCENT });

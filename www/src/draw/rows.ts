@@ -47,7 +47,11 @@ function side({ figure, x, y }: Placed, direction: -1 | 1): Point {
 
 function framed(inner: Figure, margin: number, attributes: Record<string, string | number>): Figure {
   const [width, height] = [inner.width + 2 * margin, inner.height + 2 * margin];
-  const content = element("g", {}, [box(width, height, { rx: attributes.rx ?? 0, fill: PAPER }), box(width, height, attributes), inner.content]);
+  const content = element("g", {}, [
+    box(width, height, { rx: attributes.rx ?? 0, fill: PAPER }),
+    box(width, height, attributes),
+    inner.content,
+  ]);
   return { ...figure(content, width, height), anchor: { x: 0, y: inner.anchor.y }, isOpen: false };
 }
 
@@ -78,7 +82,7 @@ export function chain(kind: string, items: Figure[], link: (from: Point, to: Poi
   const rows = flow(items, { gap, rowGap: 12 });
   const placed = rows.flat();
   const ends = new Set(rows.map((row) => row.at(-1)));
-const lines: SVGElement[] = [];
+  const lines: SVGElement[] = [];
   const room: Placed[] = [];
   for (const [place, each] of placed.entries()) {
     const next = placed[place + 1];
@@ -96,11 +100,9 @@ const lines: SVGElement[] = [];
     room.push(...[out, back].map((end) => ({ ...end, figure: figure(element("g"), 0, 0) })));
   }
   const level = rows.length === 1 && placed[0] ? side(placed[0], -1).y : undefined;
-const whole = gather(kind, [...placed, ...room], lines, level === undefined ? undefined : { x: 0, y: level });
-return { ...whole, anchor: { x: 0, y: whole.anchor.y } };
+  const whole = gather(kind, [...placed, ...room], lines, level === undefined ? undefined : { x: 0, y: level });
+  return { ...whole, anchor: { x: 0, y: whole.anchor.y } };
 }
-
-
 
 export function sequence(items: Figure[]): Figure {
   return framed(chain("sequence", items.length > 0 ? items : [note("empty", "[ ]", 14)], arrow), 6, OUTLINE);
@@ -113,5 +115,5 @@ export function tuple(factors: Figure[]): Figure {
     return line({ x, y: from.y - 12 }, { x, y: from.y + 12 }, { "stroke-opacity": 0.5 });
   };
   const whole = factors.map((factor) => ({ ...factor, anchor: { x: 0, y: factor.anchor.y }, grip: factor.width / 2 }));
-return framed(chain("tuple", whole, bar), 8, OUTLINE);
+  return framed(chain("tuple", whole, bar), 8, OUTLINE);
 }

@@ -12,13 +12,13 @@ const ROW = { gap: 3, rowGap: 0, width: Number.MAX_VALUE };
 
 /** Each stretch of equal tokens, with its length. */
 function alike(tokens: Part[]): [Part, number][] {
-const stretches: [Part, number][] = [];
-for (const token of tokens) {
-const last = stretches.at(-1);
-if (last && last[0].kind === token.kind && last[0].label === token.label) last[1] += 1;
-else stretches.push([token, 1]);
-}
-return stretches;
+  const stretches: [Part, number][] = [];
+  for (const token of tokens) {
+    const last = stretches.at(-1);
+    if (last && last[0].kind === token.kind && last[0].label === token.label) last[1] += 1;
+    else stretches.push([token, 1]);
+  }
+  return stretches;
 }
 
 function configuration(tokens: Part[]): Figure {
@@ -27,7 +27,10 @@ function configuration(tokens: Part[]): Figure {
     return figure(element("g", { class: "configuration" }, [...circles, label("0", ORIGIN)]), 24, 24);
   }
   const chips = alike(tokens).flatMap(([{ kind, label = "" }, copies]) =>
-copies > MOST_COPIES ? [chip(kind, `${label} ×${copies}`, false)] : Array.from({ length: copies }, () => chip(kind, label, kind === "active")));
+    copies > MOST_COPIES
+      ? [chip(kind, `${label} ×${copies}`, false)]
+      : Array.from({ length: copies }, () => chip(kind, label, kind === "active")),
+  );
   const inner = gather("configuration", flow(chips, { gap: 3, rowGap: 3, width: RUN_WIDTH - 80 }).flat());
   const [width, height] = [inner.width + 8, inner.height + 8];
   const outline = box(width, height, { rx: 7, fill: "none", stroke: INK, "stroke-opacity": 0.5 });

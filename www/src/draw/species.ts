@@ -65,7 +65,8 @@ class Painter {
   #product(part: Part, factors: Shape[]): Shape {
     const root = part.root === undefined ? undefined : factors[part.root];
     const kept = factors.filter((factor) => factor === root || !isNote(factor));
-    const isClear = kept.length > 0 && (root !== undefined || factors.slice(-kept.length).every((each) => !isNote(each)));
+    const isClear =
+      kept.length > 0 && (root !== undefined || factors.slice(-kept.length).every((each) => !isNote(each)));
     const others = (isClear ? kept : factors).filter((factor) => factor !== root);
     const notes = isClear ? factors.filter((each) => !kept.includes(each)).map((each) => each.part.label ?? "") : [];
     const [only] = others;

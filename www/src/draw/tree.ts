@@ -16,8 +16,8 @@ export interface Spot extends Placed {
   tree: Tree;
   children: Spot[];
   depth: number;
-/** Where the edge from its parent ends. */
-entry: Point;
+  /** Where the edge from its parent ends. */
+  entry: Point;
 }
 
 const SIBLING_GAP = 7;
@@ -37,7 +37,10 @@ function pack(parent: Spot, width: number, contours: Contour[]): Contour {
       before: merged[level],
       own: contour[level],
     }));
-    child.x = Math.max(0, ...both.map(({ before, own }) => (before && own ? before.right - own.left + SIBLING_GAP : 0)));
+    child.x = Math.max(
+      0,
+      ...both.map(({ before, own }) => (before && own ? before.right - own.left + SIBLING_GAP : 0)),
+    );
     merged = both.map(({ before, own }) => ({
       left: before?.left ?? (own?.left ?? 0) + child.x,
       right: own ? own.right + child.x : (before?.right ?? 0),
@@ -51,7 +54,14 @@ function pack(parent: Spot, width: number, contours: Contour[]): Contour {
 
 /** The nodes, parents first. A tree that will be turned needs room for its nodes at any angle. */
 export function layOut(tree: Tree, willTurn: boolean): Spot[] {
-  const spot = (tree: Tree, depth: number): Spot => ({ tree, figure: enclosed(tree.node), ...ORIGIN, children: [], depth, entry: ORIGIN });
+  const spot = (tree: Tree, depth: number): Spot => ({
+    tree,
+    figure: enclosed(tree.node),
+    ...ORIGIN,
+    children: [],
+    depth,
+    entry: ORIGIN,
+  });
   const spots = [spot(tree, 0)];
   const heights: number[] = [];
   for (const each of spots) {
@@ -64,7 +74,7 @@ export function layOut(tree: Tree, willTurn: boolean): Spot[] {
   for (const each of [...spots].reverse()) {
     const below = each.children.map((child) => contours.get(child) ?? []);
     contours.set(each, pack(each, willTurn ? 2 * each.figure.radius : each.figure.width, below));
-    
+
     const reach = each.children.at(-1)?.x ?? 0;
     const least = each.tree.order && each.children.length > 1 ? LEVEL_GAP + 8 : LEVEL_GAP;
     gaps[each.depth] = Math.max(gaps[each.depth] ?? 0, least, reach / 4.5);
@@ -72,11 +82,11 @@ export function layOut(tree: Tree, willTurn: boolean): Spot[] {
   for (const { x, y, depth, children } of spots) {
     const step = ((heights[depth] ?? 0) + (heights[depth + 1] ?? 0)) / 2 + (gaps[depth] ?? 0);
     for (const child of children) {
-// A flat edge ends on top of its node, clear of the neighbours.
-const lift = Math.abs(child.x) > 1.3 * step ? (willTurn ? 0.7 : 0.95) * child.figure.height / 2 : 0;
-[child.x, child.y] = [child.x + x, y + step];
-child.entry = { x: child.x, y: child.y - lift };
-}
+      // A flat edge ends on top of its node, clear of the neighbours.
+      const lift = Math.abs(child.x) > 1.3 * step ? ((willTurn ? 0.7 : 0.95) * child.figure.height) / 2 : 0;
+      [child.x, child.y] = [child.x + x, y + step];
+      child.entry = { x: child.x, y: child.y - lift };
+    }
   }
   return spots;
 }
