@@ -93,10 +93,7 @@ impl<'a> Definitions<'a> {
         if head.is_initial() {
             return Ok(Part::Initial { order: head.order, value: self.initial_value(head)? });
         }
-        let is_variable = |(place, argument): (usize, &[Token])| matches!(argument, [word] if word.kind == Kind::Word && self.scope.letter(&word.text) == Some(place));
-        let arguments = || between_commas(head.arguments);
-        let is_itself = arguments().count() == self.scope.letters.len() && arguments().enumerate().all(is_variable);
-        if !head.arguments.is_empty() && !is_itself {
+        if !head.arguments.is_empty() && !self.scope.are_the_variables(head.arguments) {
             let problem = Problem::LeftArguments { name: shorten(head.name), letters: self.scope.listed_letters() };
             return problem.fail(span_of(head.arguments));
         }

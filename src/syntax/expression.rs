@@ -5,7 +5,7 @@ use super::ast::{Expr, ExprKind, Function, Span};
 use super::limits;
 use super::parser::{Context, Parsed, Parser};
 use super::problem::Problem;
-use super::token::{Kind, Token};
+use super::token::{Bracket, Kind, Token};
 
 impl Parser<'_> {
     pub fn is_process(&self) -> bool {
@@ -124,8 +124,28 @@ impl Parser<'_> {
         if !self.eat(Kind::Caret) {
             return Ok(operand);
         }
+        let is_bracketed = self.kind(0) == Some(Kind::Open(Bracket::Round));
         let exponent = self.exponent()?;
+        // A paper's `T^2(x)` is the square of `T`, and its `f^(2)(x)` the second derivative.
+        if matches!(operand.kind, ExprKind::Name(_)) && self.eat_variables() && is_bracketed {
+            let span = start.until(self.last);
+            return Problem::PowerOrDerivative { written: self.quote(span) }.fail(span);
+        }
         Ok(self.since(start, ExprKind::Power(Box::new(operand), Box::new(exponent))))
+    }
+
+    /// Skips `(x)` or `(x, y)`: the variables in their order, with no blank before the bracket.
+    #[inline(never)]
+    fn eat_variables(&mut self) -> bool {
+        let Some([open, inside @ .., close]) = self.rest().get(..2 * self.scope.letters.len() + 1) else {
+            return false;
+        };
+        let is_closed = matches!((open.kind, close.kind), (Kind::Open(left), Kind::Close(right)) if left == right);
+        let found = is_closed && !open.spaced && !self.is_process() && self.scope.are_the_variables(inside);
+        if found {
+            (0..inside.len() + 2).for_each(|_| self.skip());
+        }
+        found
     }
 
     pub fn exponent(&mut self) -> Parsed<Expr> {

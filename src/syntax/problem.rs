@@ -13,6 +13,9 @@ problems! {
             "split it into smaller documents";
         TooManyStatements { most: usize } => "the document has more than the limit of {most} statements",
             "split it into smaller documents";
+        NameTooLong { most: usize } => "this name is longer than the limit of {most} characters", "use a shorter name";
+        WordsTooLong { most: usize } => "the document's words have more than the limit of {most} actions in all",
+            "ask about shorter words, or fewer";
         TooDeep { most: usize } => "this is nested deeper than the limit of {most} levels",
             "give an inner part a name, and use that name here";
         NumeralTooLong { most: u64 } => "this number is larger than the limit of {most} bits", "use a smaller number";
@@ -77,6 +80,8 @@ problems! {
         AppliedDerivative { name: String, bracket: String } =>
             "`{name}{bracket}` reads as a composition, which needs a plain name before the bracket",
             "define `D = {name}` and write `D{bracket}`; for a product, write `{name} * {bracket}`";
+        PowerOrDerivative { written: String } => "`{written}` can be read as a power or as a derivative",
+            "write a power as `f^2`, and a derivative as `f''`";
         NumberAfterFactor { number: String } => "a sign is missing before `{number}`",
             "write `* {number}` for a product or `^{number}` for a power; a question's bound follows `to` or `at`";
         MisplacedDot => "a `.` can only follow an action, as in `a.X`, or end a line", "write a product with `*`";

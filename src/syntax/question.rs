@@ -149,14 +149,24 @@ impl Parser<'_> {
             is_read = true;
             let before = word.len();
             self.spell(token, &mut word)?;
+            self.count_letters(word.len() - before, start)?;
             if word.len() > before && self.eat(Kind::Caret) {
                 let times = if self.at_bracket() { self.bracketed(Self::index) } else { self.index() }?;
+                self.count_letters(times - times.min(1), start)?;
                 let repeated = word.pop();
                 word.extend(repeated.into_iter().cycle().take(times));
             }
-            check_table(&[word.len()], start.until(self.last))?;
         }
         if is_read { Ok(word) } else { Err(self.unexpected("a word, such as `aabb`, `send recv` or `eps`")) }
+    }
+
+    fn count_letters(&self, more: usize, start: Span) -> Parsed<()> {
+        let letters = self.scope.word_letters.get() + more;
+        if letters > limits::WORD_LETTERS {
+            return Problem::WordsTooLong { most: limits::WORD_LETTERS }.fail(start.until(self.last));
+        }
+        self.scope.word_letters.set(letters);
+        Ok(())
     }
 
     fn spell(&self, token: &Token, word: &mut Vec<usize>) -> Parsed<()> {

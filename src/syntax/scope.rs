@@ -11,7 +11,7 @@ use super::limits;
 use super::problem::Problem;
 use super::source::{excerpt, shorten};
 use super::statement::{Form, Statement};
-use super::token::{Kind, Token, kind_at};
+use super::token::{Kind, Token, between_commas, kind_at};
 use super::vocabulary::{Builtin, builtin, builtin_names};
 use super::{DocumentKind, Fault};
 
@@ -36,6 +36,8 @@ pub struct Scope<'a> {
     pub has_short_letters: bool,
     name_places: FxHashMap<&'a str, usize>,
     letter_places: FxHashMap<String, usize>,
+    /// The actions in all the words read so far.
+    pub word_letters: Cell<usize>,
     comparisons: Cell<usize>,
 }
 
@@ -55,6 +57,7 @@ impl<'a> Scope<'a> {
             has_short_letters: true,
             name_places: FxHashMap::default(),
             letter_places: FxHashMap::default(),
+            word_letters: Cell::new(0),
             comparisons: Cell::new(0),
         };
         for statement in statements {
@@ -72,6 +75,7 @@ impl<'a> Scope<'a> {
         } else {
             scope.gather_variables(statements)?;
         }
+        scope.check_lengths(statements)?;
         scope.letter_places = scope.letters.iter().cloned().zip(0..).collect();
         scope.has_short_letters = scope.letters.iter().all(|letter| letter.chars().count() == 1);
         Ok(scope)
@@ -82,6 +86,15 @@ impl<'a> Scope<'a> {
             self.names.push((name, span));
             self.names.len() - 1
         });
+    }
+
+    /// A name is copied into every term, polynomial and message that speaks of it.
+    fn check_lengths(&self, statements: &[Statement]) -> Result<(), Fault> {
+        let mut known = self.names.iter().map(|name| name.0).chain(self.letters.iter().map(String::as_str));
+        let Some(long) = known.find(|word| word.chars().nth(limits::NAME_CHARACTERS).is_some()) else { return Ok(()) };
+        let token = statements.iter().flat_map(|statement| statement.tokens).find(|token| token.text.ends_with(long));
+        Err(Problem::NameTooLong { most: limits::NAME_CHARACTERS }
+            .at(token.map(|token| token.span).unwrap_or_default()))
     }
 
     fn gather_actions(&mut self, statements: &[Statement<'a>]) {
@@ -161,7 +174,7 @@ impl<'a> Scope<'a> {
     fn undeclared_variable<'w>(&self, words: impl Iterator<Item = &'w str>, marks: &[String]) -> String {
         let is_free = |word: &&str| self.name(word).is_none() && !marks.iter().any(|m| m.eq_ignore_ascii_case(word));
         // Beside another spelling, `T` is more likely a name that lacks its definition.
-        let doubt = |word: &&str| *word == "T" || (*word == "Z" && self.is_combstruct);
+        let doubt = |word: &&str| (*word == "T", *word == "Z" && self.is_combstruct);
         let used = words.filter(|word| UNDECLARED.contains(word)).filter(is_free).min_by_key(doubt);
         let Some(spelled) = used.or_else(|| UNDECLARED.into_iter().find(is_free)) else {
             return (0..).map(|n| format!("x{n}")).find(|word| is_free(&word.as_str())).unwrap_or_default();
@@ -196,6 +209,15 @@ impl<'a> Scope<'a> {
                 DocumentKind::Series => Problem::NoVariable { name, letters }.at(span),
             })
         })
+    }
+
+    /// Whether some tokens are all the variables, in their order.
+    pub fn are_the_variables(&self, tokens: &[Token]) -> bool {
+        let letter = |argument: &[Token]| match argument {
+            [word] if word.kind == Kind::Word => self.letter(&word.text),
+            _ => None,
+        };
+        between_commas(tokens).map(letter).eq((0..self.letters.len()).map(Some))
     }
 
     /// How many variables are no marks.
