@@ -1,4 +1,4 @@
-# Cayley's trees as a polynomial system
+# Cayley’s trees as a polynomial system
 # D stands for exp(C), and E for 1/(1 − C).
 C' = D * E, C(0) = 0
 D' = D^2 * E, D(0) = 1

@@ -1,5 +1,5 @@
 # Does order matter?
-# A series is commutative when a word's weight depends only on its letters.
+# A series is commutative when a word’s weight depends only on its letters.
 A -> a.(A | A) + a.0
 B -> b.B + b.0
 check commutative A | B

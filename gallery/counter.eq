@@ -1,5 +1,5 @@
 # The counter
-# The paper's running example: a adds a copy of X, and b removes one.
+# The paper’s running example: a adds a copy of X, and b removes one.
 S -> a.X
 X -> a.(X | X) + b.0
 terms S to 8

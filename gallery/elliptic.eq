@@ -1,4 +1,4 @@
-# Jacobi's elliptic functions
+# Jacobi’s elliptic functions
 # sn, cn and dn for the modulus 1/2.
 s' = c * d, s(0) = 0
 c' = -s * d, c(0) = 1

@@ -1,5 +1,5 @@
 # Implicit equations
-# Lambert's function counts trees, up to signs.
+# Lambert’s function counts trees, up to signs.
 solve w * exp(w) = x, w(0) = 0
 terms w to 8
 T = X * SET(T)

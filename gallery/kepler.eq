@@ -1,4 +1,4 @@
-# Kepler's first law
+# Kepler’s first law
 # A planet at (p, q) obeys the inverse square law.
 p'' = -p/(p^2 + q^2)^(3/2), p(0) = 1, p'(0) = 0
 q'' = -q/(p^2 + q^2)^(3/2), q(0) = 0, q'(0) = 1/2

@@ -4,5 +4,5 @@ S -> a.X
 X -> a.(X | X) + b.0
 check diff(S, a) = X
 
-# Leibniz's rule holds for the shuffle product.
+# Leibniz’s rule holds for the shuffle product.
 check diff(X^2, b) = 2 * X

@@ -1,5 +1,5 @@
 # Lesson 3: why an ideal proves what terms cannot
-# Choose Present, and use the arrow keys.
+# Under Present, the arrow keys turn the pages.
 #
 # Join n + 1 points on a circle by all their chords, and count the regions. The start suggests powers of 2.
 R = SET(X) * SET(X, card <= 4)
@@ -27,7 +27,7 @@ check s^2 + c^2 = 1
 f' = 1 + f^2, f(0) = 0
 check f * c = s
 
-# By Hilbert's basis theorem every such chain stops growing, so the search always ends.
+# By Hilbert’s basis theorem every such chain stops growing, so the search always ends.
 # The last ideal is a certificate that anyone can check by division. Choose Proof.
 g' = g, g(0) = 1
 h' = 2h, h(0) = 1

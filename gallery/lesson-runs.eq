@@ -1,5 +1,5 @@
 # Lesson 1: counting runs
-# Choose Present, and use the arrow keys.
+# Under Present, the arrow keys turn the pages.
 #
 # A process does actions. X either does a and splits into two copies that run side by side, or does b and is finished.
 # A word is accepted when nothing is left to run.

@@ -1,5 +1,5 @@
 # Lesson 2: from species to differential equations
-# Choose Present, and use the arrow keys.
+# Under Present, the arrow keys turn the pages.
 #
 # A species says how to build structures on a set of labels.
 # A rooted tree is an atom with a set of rooted trees.

@@ -1,4 +1,4 @@
-# Stirling's triangles
+# Stirling’s triangles
 # A mark counts a parameter. Here u counts the blocks of a partition,
 marks u
 terms SET(u * SET(X, card >= 1)) to 7

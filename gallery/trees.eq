@@ -5,7 +5,7 @@ O = X * SEQ(O)
 taylor B
 check O = X * B
 
-# Cayley's trees have no order among the children.
+# Cayley’s trees have no order among the children.
 T = X * SET(T)
 terms T
 sample T at 20 seed 1

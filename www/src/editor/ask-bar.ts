@@ -22,7 +22,7 @@ export class AskBar {
     };
     fill(
       element,
-      h("label", { for: "subject" }, "Ask about"),
+      h("label", { for: "subject" }, "Ask", h("span", {}, " about")),
       this.subject,
       button("Terms", () => editor.append(`terms ${name()} to ${this.isProcess ? 6 : 10}`)),
       button("Compare", compare),

@@ -12,7 +12,7 @@ const KEYS: Record<string, number> = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1
 export class Presentation {
   private position = 0;
   private readonly open = new AbortController();
-  private readonly title = h("span", { class: "title" });
+  private readonly title = h("h1", { class: "title" });
   private readonly counter = h("span", { role: "status" });
   private readonly previous = button("←", () => this.move(-1), { "aria-label": "Previous question" });
   private readonly next = button("→", () => this.move(1), { "aria-label": "Next question" });
@@ -54,7 +54,7 @@ export class Presentation {
 
     const asked = cards[this.position]?.asked;
     const { paragraphs = [], definitions = [] } = asked ? slideOf(asked) : {};
-    this.title.textContent = asked?.text.startsWith("#") ? titleOf(asked.text) : "";
+    this.title.textContent = asked?.text.startsWith("#") ? titleOf(asked.text) : "Equipot";
     fill(
       byId("slide"),
       ...paragraphs.map((paragraph) => h("p", {}, paragraph)),

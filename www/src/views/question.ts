@@ -11,6 +11,10 @@ function typeset(latex: string, text: string): HTMLElement {
   try {
     if (latex.length > LONGEST_LATEX) throw new RangeError("too long to typeset");
     temml.render(latex, element, { throwOnError: true, wrap: "tex" });
+    // A stretchy bracket takes the width of its largest size, which looks loose around plain text.
+    for (const bracket of element.querySelectorAll('mo[stretchy="true"]')) {
+      if (!bracket.parentElement?.querySelector("mfrac, msqrt")) bracket.setAttribute("stretchy", "false");
+    }
     return element;
   } catch {
     return h("code", {}, text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text);
@@ -35,7 +39,12 @@ export function questionView({ kind, operands, to, at = "" }: QuestionOutline, i
     case "taylor":
       return [say("Taylor coefficients of "), ...subject, bound];
     case "coeff":
-      return [say(isProcess ? "Weight of " : "Term of "), ...subject, say(` at ${place}`)];
+      return [
+        say(isProcess ? "Weight of " : "Term of "),
+        ...subject,
+        say(" at "),
+        isProcess ? h("var", {}, place) : place,
+      ];
     case "check":
       return [say("Is "), equation(), bound, say("\u2009?")];
     case "commutative":

@@ -24,9 +24,7 @@ export function measure(asked: Asked): string {
 function provedClaim(asked: Asked): string {
   if (asked.question.kind === "commutative") return "Reordering a word’s letters never changes its weight.";
   if (asked.question.kind === "language") return "Both sides accept the same words.";
-  return asked.outline.kind === "process"
-    ? "Every word has the same weight on both sides."
-    : "All terms agree, for ever.";
+  return asked.outline.kind === "process" ? "Every word has the same weight on both sides." : "All their terms agree.";
 }
 
 function witnessView(asked: Asked, { at, left, right, other }: Witness): HTMLElement[] {

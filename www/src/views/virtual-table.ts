@@ -31,7 +31,10 @@ export class VirtualTable {
   ) {
     this.element = h("div", { class: "virtual", role: "group", "aria-label": label, tabindex: 0 }, this.extent);
     this.element.style.setProperty("--row", `${ROW_EM}em`);
-    this.element.addEventListener("scroll", () => this.draw());
+    this.element.addEventListener("scroll", () => {
+      this.draw();
+      this.markEdge();
+    });
   }
 
   /** Call when cells have been added. */
@@ -46,6 +49,12 @@ export class VirtualTable {
     this.table.setAttribute("aria-rowcount", String(rows + 1));
     this.drawn = "";
     this.draw();
+    requestAnimationFrame(() => this.markEdge());
+  }
+
+  private markEdge(): void {
+    const overhang = this.table.getBoundingClientRect().right - this.element.getBoundingClientRect().right;
+    this.element.classList.toggle("cut", overhang > 1);
   }
 
   private draw(): void {
