@@ -24,3 +24,7 @@ pub const GENERATORS: usize = 50_000;
 pub const OPERATIONS: usize = 1_000_000;
 /// Bytes in any one table, polynomial or ideal. A question holds a few of these at a time.
 pub const TABLE_BYTES: usize = 192 << 20;
+/// Labels and marks in a structure that is listed or sampled, or actions in a run.
+pub const STRUCTURE_SIZE: usize = 1_000;
+/// Parts in the tree of one such structure.
+pub const STRUCTURE_PARTS: usize = 100_000;

@@ -5,7 +5,7 @@
 use super::graph::{Graph, Node, NodeId};
 use super::{Part, PartKind};
 use crate::budget::{Budget, Work};
-use crate::structures::limits;
+use crate::limits;
 
 /// The outermost parts that a node's structures can have: a bit for each letter, then one for each kind.
 type Shapes = u64;

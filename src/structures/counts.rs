@@ -10,7 +10,7 @@ use super::problem::Problem;
 use super::ways::{Goal, Grammar, Way, Ways};
 use crate::algebra::Int;
 use crate::budget::{Budget, Stop};
-use crate::structures::limits;
+use crate::limits;
 use crate::syntax::Halt;
 use crate::syntax::ast::Span;
 

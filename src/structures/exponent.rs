@@ -2,7 +2,7 @@
 
 use crate::algebra::Rational;
 use crate::budget::{Budget, Work};
-use crate::structures::limits;
+use crate::limits;
 use crate::syntax::ast::{Definition, Expr, ExprKind, Program};
 
 /// The exponent, if it is a natural number within the limit.

@@ -8,7 +8,7 @@ use petgraph::graph::DiGraph;
 use super::Part;
 use crate::algebra::Int;
 use crate::budget::{Budget, Stop, Work};
-use crate::structures::limits;
+use crate::limits;
 use crate::syntax::ast::{Constraint, Constructor, Span, Subject};
 
 pub(super) type NodeId = usize;

@@ -10,7 +10,6 @@ mod exponent;
 mod graph;
 mod index;
 mod labels;
-mod limits;
 mod problem;
 mod random;
 mod runs;
@@ -24,6 +23,7 @@ mod ways;
 
 use crate::algebra::Int;
 use crate::budget::{Budget, Work};
+use crate::limits;
 use crate::syntax::ast::{Expr, Place, PlaceKind, Program};
 use crate::syntax::{DocumentKind, Halt};
 use counts::Counts;

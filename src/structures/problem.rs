@@ -1,6 +1,6 @@
 //! Why there is nothing to draw.
 
-use crate::structures::limits;
+use crate::limits;
 use crate::syntax::problems;
 
 const SIZE: usize = limits::STRUCTURE_SIZE;

@@ -6,7 +6,7 @@ use super::index::total;
 use super::ways::{Goal, Stage, Way};
 use crate::algebra::Int;
 use crate::budget::{Budget, Stop, Work};
-use crate::structures::limits;
+use crate::limits;
 
 /// A node of a structure's tree, in the terms of the graph.
 pub(super) struct Piece {

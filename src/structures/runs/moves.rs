@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra::Rational;
 use crate::budget::{Budget, Stop, Work};
+use crate::limits;
 use crate::structures::exponent;
-use crate::structures::limits;
 use crate::structures::problem::Problem;
 use crate::syntax::Halt;
 use crate::syntax::ast::{Definition, Expr, ExprKind, Name, Process, ProcessKind, Program, Span};

@@ -3,7 +3,7 @@
 use super::Run;
 use super::moves::{Table, Term, TokenId};
 use crate::budget::{Budget, Stop, Work};
-use crate::structures::limits;
+use crate::limits;
 use crate::structures::{Part, PartKind, Structure};
 use crate::syntax::ast::{Process, ProcessKind, Program};
 

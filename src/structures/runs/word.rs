@@ -6,7 +6,7 @@ use super::Run;
 use super::moves::{Move, Table, TokenId};
 use crate::algebra::Int;
 use crate::budget::{Budget, Stop, Work};
-use crate::structures::limits;
+use crate::limits;
 use crate::structures::{Found, Selection};
 use crate::syntax::Halt;
 use crate::syntax::ast::{Expr, Program};
