@@ -122,8 +122,9 @@ impl<'a> Budget<'a> {
         if spent < self.next_look.get() { Ok(()) } else { self.look() }
     }
 
+    /// Reads the clock now, and says whether to go on.
     #[cold]
-    fn look(&self) -> Work<()> {
+    pub fn look(&self) -> Work<()> {
         let now = milliseconds();
         let cancelled = self.cancelled.is_some_and(|flag| flag.load(Ordering::Relaxed));
         if cancelled || now >= self.deadline || self.spent.get() >= self.turn_ends.get() {
@@ -149,6 +150,15 @@ impl<'a> Budget<'a> {
             Err(Stop::Time) => self.look().map(|()| None),
             other => other.map(Some),
         }
+    }
+
+    /// Runs a task whose progress is not that of the question.
+    pub fn aside<T>(&self, task: impl FnOnce() -> T) -> T {
+        let (progress, muted) = (self.progress.get(), self.next_report.replace(f64::INFINITY));
+        let result = task();
+        self.progress.set(progress);
+        self.next_report.set(muted);
+        result
     }
 
     pub fn progress(&self) -> Progress {

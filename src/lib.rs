@@ -1,9 +1,48 @@
-//! Equipot counts species, power series and processes exactly, and proves them equal.
+//! Equipot counts labelled species, power series and weighted basic parallel processes exactly. It proves
+//! two of them equal, or shows where they first differ.
+//!
+//! [`run`] answers a whole document; a [`Document`] answers one question at a time, with progress.
+//!
+//! ```
+//! use equipot::{Body, Options, Verdict};
+//!
+//! let options = Options::default();
+//! let report = equipot::run("check sin(x)^2 + cos(x)^2 = 1", &options);
+//! let Body::Check(Verdict::Equal { certificate }) = &report.answers[0].body else { panic!() };
+//!
+//! let json = serde_json::to_string(certificate).unwrap();
+//! assert!(equipot::verify(&json, &options).valid);
+//! ```
+#![warn(missing_docs)]
 
 mod algebra;
 mod budget;
+mod certificate;
+mod count;
+mod engine;
 pub mod limits;
+mod model;
+mod prove;
+mod series;
 mod structures;
 mod syntax;
+mod system;
+#[doc(hidden)]
+pub mod wasm;
 
+pub use budget::{Phase, Progress, Stop};
+pub use certificate::{Certificate, CertificateKind, Claim, Generator, Lemma, Uniqueness, Verification};
+pub use engine::*;
+pub use prove::Strategy;
+pub use structures::{Part, PartKind, RunNode, Structure};
 pub use syntax::{Class, Diagnostic, DocumentKind, Highlight, Word, decode, highlight, vocabulary};
+
+/// Answers every question of a document.
+pub fn run(text: &str, options: &Options) -> Report {
+    Document::new(text).report(options, &())
+}
+
+/// Checks a certificate, or all those in a [`Report`], given as JSON.
+pub fn verify(json: &str, options: &Options) -> Verification {
+    certificate::verify(json, options.time)
+}

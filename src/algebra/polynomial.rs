@@ -21,7 +21,10 @@ impl Poly {
         if coefficient.is_zero() {
             return Poly::ZERO;
         }
-        Poly { terms: vec![(monomial, coefficient.numerator().clone())], denominator: coefficient.denominator().clone() }
+        Poly {
+            terms: vec![(monomial, coefficient.numerator().clone())],
+            denominator: coefficient.denominator().clone(),
+        }
     }
 
     pub fn constant(value: &Rational) -> Poly {
@@ -90,6 +93,10 @@ impl Poly {
         self.terms.iter().map(|term| term.0.degree()).max().unwrap_or(0)
     }
 
+    pub fn degree_in(&self, index: usize) -> u32 {
+        self.terms.iter().map(|term| term.0.exponent(index.into())).max().unwrap_or(0)
+    }
+
     /// The size in machine words.
     pub fn words(&self) -> usize {
         4 + self.terms.iter().map(|term| term.0.words() + term.1.words()).sum::<usize>()
@@ -144,7 +151,7 @@ impl Poly {
     }
 
     pub fn plus(&self, other: &Poly, budget: &Budget) -> Work<Poly> {
-        Poly::combination([(self, &Rational::ONE), (other, &Rational::ONE)], budget)
+        Poly::sum([self, other], budget)
     }
 
     pub fn minus(&self, other: &Poly, budget: &Budget) -> Work<Poly> {
@@ -163,6 +170,20 @@ impl Poly {
         let mut sum = Sum::new(budget);
         sum.add_product(self, other)?;
         Ok(sum.finish())
+    }
+
+    pub fn sum<'a>(polys: impl IntoIterator<Item = &'a Poly>, budget: &Budget) -> Work<Poly> {
+        static ONE: Rational = Rational::ONE;
+        Poly::combination(polys.into_iter().map(|poly| (poly, &ONE)), budget)
+    }
+
+    /// Multiplies as a balanced tree, which keeps a long product of variables from being quadratic.
+    pub fn product(mut factors: Vec<Poly>, budget: &Budget) -> Work<Poly> {
+        if factors.len() <= 1 {
+            return Ok(factors.pop().unwrap_or_else(Poly::one));
+        }
+        let upper = factors.split_off(factors.len() / 2);
+        Poly::product(factors, budget)?.times(&Poly::product(upper, budget)?, budget)
     }
 
     pub fn pow(&self, exponent: u64, budget: &Budget) -> Work<Poly> {
@@ -345,7 +366,8 @@ impl<'a> Sum<'a> {
     }
 
     pub fn add_product(&mut self, left: &Poly, right: &Poly) -> Work<()> {
-        (left.terms.iter()).try_for_each(|(monomial, above)| self.add_multiple(right, monomial, above, &left.denominator))
+        (left.terms.iter())
+            .try_for_each(|(monomial, above)| self.add_multiple(right, monomial, above, &left.denominator))
     }
 
     pub fn finish(self) -> Poly {

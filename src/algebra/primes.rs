@@ -30,19 +30,20 @@ fn is_prime(number: u32) -> bool {
     [3, 5, 7, 11, 13].iter().all(|&small| !number.is_multiple_of(small)) && [2, 3, 5].into_iter().all(passes)
 }
 
-/// The primes that are 1 modulo an even `step`, from the greatest down, but for those that divide `avoid`.
+/// The primes that are 1 modulo an even `step`, from the greatest down, but for the divisors of some numbers.
 pub struct Primes {
     candidate: u32,
     step: u32,
-    avoid: Int,
+    avoid: Vec<Int>,
 }
 
 impl Primes {
     /// About how many bits all the primes with the step 2 have together.
     pub const TOTAL_BITS: f64 = 22e6;
 
-    pub fn new(step: u32, avoid: Int) -> Primes {
-        Primes { candidate: GREATEST + 1, step, avoid }
+    pub fn new<'a>(step: u32, avoid: impl IntoIterator<Item = &'a Int>) -> Primes {
+        let large: rustc_hash::FxHashSet<&Int> = avoid.into_iter().filter(|number| number.bits() > 20).collect();
+        Primes { candidate: GREATEST + 1, step, avoid: large.into_iter().cloned().collect() }
     }
 
     pub fn next_field(&mut self, budget: &Budget) -> Work<Field> {
@@ -54,8 +55,8 @@ impl Primes {
                 if self.candidate < LEAST {
                     return Err(Stop::Memory);
                 }
-                if is_prime(self.candidate) && self.avoid.residue(self.candidate) != 0 {
-                    budget.spend(self.avoid.words())?;
+                if is_prime(self.candidate) && self.avoid.iter().all(|number| number.residue(self.candidate) != 0) {
+                    budget.spend(self.avoid.iter().map(Int::words).sum())?;
                     *prime = self.candidate;
                 }
             }
@@ -111,8 +112,10 @@ impl<'a> Remainders<'a> {
     pub fn lift(&self, residues: impl Iterator<Item = Lanes>, factor: &Int, budget: &Budget) -> Work<Int> {
         budget.spend(self.fields.len() * (60 + self.fields.len()))?;
         let weighted = residues.zip(self.fields.iter().zip(&self.inverses));
-        let mut sums: Vec<Int> =
-            weighted.flat_map(|(residue, (field, &by))| field.times(residue, by).0).map(|u| Int::from(u as i64)).collect();
+        let mut sums: Vec<Int> = weighted
+            .flat_map(|(residue, (field, &by))| field.times(residue, by).0)
+            .map(|u| Int::from(u as i64))
+            .collect();
         for level in &self.levels[..self.levels.len() - 1] {
             let merge = |(sums, moduli): (&[Int], &[Int])| match sums {
                 [left, right] => &(left * &moduli[1]) + &(right * &moduli[0]),
@@ -159,7 +162,7 @@ mod tests {
     #[test]
     fn fractions_come_back_from_their_residues() {
         let budget = Budget::unlimited();
-        let mut primes = Primes::new(2, Int::ONE);
+        let mut primes = Primes::new(2, []);
         let fields: Vec<Field> = (0..3).map(|_| primes.next_field(&budget).unwrap()).collect();
         let remainders = Remainders::new(&fields, &budget).unwrap();
         let mut denominator = Int::ONE;

@@ -1,0 +1,178 @@
+//! From residues straight to decimal digits, as one matrix product.
+//!
+//! With M the product of the primes, a number is Σ uᵢ·(M/pᵢ) − t·M for small uᵢ and t. The digits of the
+//! M/pᵢ are the same for a whole batch of numbers, and no binary number is ever formed.
+
+use crate::algebra::{Field, Kernel, Lanes, WIDTH, cofactor_inverses, run_vectorised};
+use crate::budget::{Budget, Work};
+
+const BASE: i64 = 10_000_000;
+const BASE_DIGITS: usize = 7;
+/// Digits of M/p lie within ±(BASE/2 + 10), so the products with this many fields' residues add up exactly.
+const FIELDS_PER_SUM: usize = 16;
+/// Digits that one pass over the residues serves.
+const DIGITS_PER_PASS: usize = if cfg!(target_arch = "wasm32") { 2 } else { 4 };
+/// With more fields, the sums for one digit could overflow 64 bits.
+pub const MOST_FIELDS: usize = 8_000;
+
+/// A product of primes in base 10⁷, lowest digit first.
+#[derive(Clone)]
+pub struct Modulus(Vec<u32>);
+
+impl Modulus {
+    pub fn one() -> Modulus {
+        Modulus(vec![1])
+    }
+
+    pub fn include(&mut self, field: &Field, budget: &Budget) -> Work<()> {
+        for prime in field.primes {
+            let mut carry = 0;
+            for digit in &mut self.0 {
+                carry += u64::from(*digit) * u64::from(prime);
+                (*digit, carry) = ((carry % BASE as u64) as u32, carry / BASE as u64);
+            }
+            while carry > 0 {
+                self.0.push((carry % BASE as u64) as u32);
+                carry /= BASE as u64;
+            }
+        }
+        budget.spend(3 * self.0.len())
+    }
+}
+
+/// For each of `count` numbers: an integer with its residues, the one nearest to 0 if that is below M/4.
+pub fn decimals(
+    fields: &[Field],
+    modulus: &Modulus,
+    count: usize,
+    residue: impl Fn(usize, usize) -> Lanes,
+    budget: &Budget,
+) -> Work<Vec<String>> {
+    let mut digits = modulus.0.clone();
+    digits.resize(digits.len().next_multiple_of(DIGITS_PER_PASS), 0);
+    let (sums, turns) = run_vectorised(Sums { fields, digits: &digits, count, residue, budget })?;
+    let mut column = Vec::with_capacity(digits.len());
+    let mut number = |place: usize| {
+        budget.spend(digits.len())?;
+        let sums = sums[place / WIDTH * digits.len()..].iter().map(|sums| sums[place % WIDTH]);
+        column.clear();
+        column.extend(sums.zip(&digits).map(|(sum, &digit)| sum - turns[place] * i64::from(digit)));
+        Ok(text(&mut column))
+    };
+    (0..count).map(&mut number).collect()
+}
+
+struct Sums<'a, R> {
+    fields: &'a [Field],
+    digits: &'a [u32],
+    count: usize,
+    /// Of a field and a number.
+    residue: R,
+    budget: &'a Budget<'a>,
+}
+
+impl<R: Fn(usize, usize) -> Lanes> Kernel for Sums<'_, R> {
+    /// For each tile of eight numbers, digit by digit: Σ uᵢ·(M/pᵢ). And each number's t.
+    type Output = Work<(Vec<[i64; WIDTH]>, Vec<i64>)>;
+
+    #[inline(always)]
+    fn run<const FUSED: bool>(self) -> Self::Output {
+        let Sums { fields, digits, count, residue, budget } = self;
+        let inverses = cofactor_inverses::<FUSED>(fields, budget)?;
+        let tiles = count.div_ceil(WIDTH);
+        let mut sums = vec![[0; WIDTH]; tiles * digits.len()];
+        let mut turns = vec![Lanes::ZERO; count];
+        let mut weights = vec![[Lanes::ZERO; FIELDS_PER_SUM * WIDTH]; tiles];
+        let mut quotients = [[Lanes::ZERO; FIELDS_PER_SUM]; DIGITS_PER_PASS];
+        for (chunk, fields) in fields.chunks(FIELDS_PER_SUM).enumerate() {
+            for (place, field) in fields.iter().enumerate() {
+                let own = chunk * FIELDS_PER_SUM + place;
+                for (number, turn) in turns.iter_mut().enumerate() {
+                    let weight = field.reduce::<FUSED>(residue(own, number) * inverses[own]);
+                    *turn = turn.add_product::<FUSED>(weight, field.reciprocals);
+                    for lane in 0..WIDTH {
+                        weights[number / WIDTH][place * WIDTH + lane].0[number % WIDTH] = weight.0[lane];
+                    }
+                }
+            }
+            let mut remainders = [Lanes::ZERO; FIELDS_PER_SUM];
+            for (pass, digits_of_pass) in digits.chunks_exact(DIGITS_PER_PASS).enumerate().rev() {
+                budget.spend((tiles + 1) * fields.len() * DIGITS_PER_PASS / 2)?;
+                for (quotients, &digit) in quotients.iter_mut().zip(digits_of_pass).rev() {
+                    for ((quotient, rest), field) in quotients.iter_mut().zip(&mut remainders).zip(fields) {
+                        let carried = Lanes::splat(digit.into()).add_product::<FUSED>(*rest, Lanes::splat(BASE as f64));
+                        (*quotient, *rest) = field.div_rem::<FUSED>(carried);
+                    }
+                }
+                for (tile, weights) in weights.iter().enumerate() {
+                    let totals = multiply::<FUSED>(&weights[..fields.len() * WIDTH], &quotients);
+                    for (sums, total) in sums[tile * digits.len() + pass * DIGITS_PER_PASS..].iter_mut().zip(totals) {
+                        for (sum, part) in sums.iter_mut().zip(total.0) {
+                            *sum += part as i64;
+                        }
+                    }
+                }
+            }
+        }
+        Ok((sums, turns.iter().map(|turn| turn.0.iter().sum::<f64>().round() as i64).collect()))
+    }
+}
+
+#[inline(always)]
+fn multiply<const FUSED: bool>(
+    weights: &[Lanes],
+    quotients: &[[Lanes; FIELDS_PER_SUM]; DIGITS_PER_PASS],
+) -> [Lanes; DIGITS_PER_PASS] {
+    let mut totals = [Lanes::ZERO; DIGITS_PER_PASS];
+    for (prime, &weight) in weights.iter().enumerate().take(FIELDS_PER_SUM * WIDTH) {
+        for (total, quotients) in totals.iter_mut().zip(quotients) {
+            *total = total.add_product::<FUSED>(weight, Lanes::splat(quotients[prime / WIDTH].0[prime % WIDTH]));
+        }
+    }
+    totals
+}
+
+/// Brings the digits into range, and gives what is carried out of the highest.
+fn carry(digits: &mut [i64]) -> i64 {
+    digits.iter_mut().fold(0, |carry, digit| {
+        let sum = *digit + carry;
+        let carry = sum.div_euclid(BASE);
+        *digit = sum - carry * BASE;
+        carry
+    })
+}
+
+/// The text of a number below M in size, from digits of any size and sign.
+fn text(digits: &mut [i64]) -> String {
+    let negative = carry(digits) < 0;
+    if negative {
+        digits.iter_mut().for_each(|digit| *digit = -*digit);
+        carry(digits);
+    }
+    let Some(highest) = digits.iter().rposition(|&digit| digit != 0) else { return "0".into() };
+    let mut bytes = format!("{}{}", if negative { "-" } else { "" }, digits[highest]).into_bytes();
+    bytes.reserve_exact(BASE_DIGITS * highest);
+    for &digit in digits[..highest].iter().rev() {
+        bytes.extend_from_slice(&eight_digits(digit as u64)[8 - BASE_DIGITS..]);
+    }
+    String::from_utf8(bytes).expect("digits are ASCII")
+}
+
+/// Splits a number below 10⁸ into halves, quarters and digits, all parts at once within one word.
+fn eight_digits(number: u64) -> [u8; 8] {
+    let halves = (number / 10_000) | (number % 10_000) << 32;
+    let hundreds = (halves * 10_486) >> 20 & 0x7F_0000_007F;
+    let quarters = hundreds | (halves - 100 * hundreds) << 16;
+    let tens = (quarters * 103) >> 10 & 0x000F_000F_000F_000F;
+    (tens | (quarters - 10 * tens) << 8 | 0x3030_3030_3030_3030).to_le_bytes()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_half_is_spelled_right() {
+        for number in (0..10_000).flat_map(|half| [half * 10_000 + 9_999 - half, half]) {
+            assert_eq!(super::eight_digits(number), format!("{number:08}").as_bytes());
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! Questions to answers: the public API.
+
+mod answer;
+mod options;
+mod outline;
+mod processes;
+mod series;
+mod session;
+mod stepping;
+
+pub use answer::*;
+pub use options::{Observer, Options};
+pub use outline::*;
+use session::Session;
+pub use stepping::{Configuration, Summand, Token, Walk};
+
+use crate::model::{Model, Processes};
+use crate::syntax::ast::Program;
+use crate::syntax::{Diagnostic, DocumentKind, Fault, Halt, Source, parse};
+
+/// A document that has been read. It remembers the definitions that it has checked.
+///
+/// ```
+/// use equipot::{Body, Document, Options};
+///
+/// let mut document = Document::new("T = X * SET(T)\ncoeff T at 5");
+/// let answer = document.answer(0, &Options::default(), &()).answer.unwrap();
+/// assert!(matches!(answer.body, Body::Coeff { value: Some(value), .. } if value == "625"));
+/// ```
+pub struct Document {
+    source: Source,
+    program: Program,
+    model: Model,
+}
+
+impl Document {
+    /// Reads a document. This never fails: errors come with the outline and the answers.
+    pub fn new(text: &str) -> Document {
+        let program = parse(text);
+        Document { source: Source::new(text), model: Model::new(&program), program }
+    }
+
+    /// The names, the questions and the errors that reading alone finds.
+    pub fn outline(&self) -> Outline {
+        let program = &self.program;
+        Outline {
+            kind: program.kind,
+            letters: program.letters.clone(),
+            marks: program.marks,
+            names: program.names.iter().map(|name| name.text.clone()).collect(),
+            questions: program
+                .questions
+                .iter()
+                .map(|question| QuestionOutline::new(question, program, &self.source))
+                .collect(),
+            errors: program.faults.iter().map(|fault| self.source.diagnostic(fault)).collect(),
+        }
+    }
+
+    /// The errors found by reading, and those of the definitions that can be checked within the time limit.
+    pub fn errors(&mut self, options: &Options) -> Vec<Diagnostic> {
+        self.errors_beside(Vec::new(), options)
+    }
+
+    fn errors_beside(&mut self, mut faults: Vec<Fault>, options: &Options) -> Vec<Diagnostic> {
+        let budget = options.budget();
+        faults.extend(self.program.faults.iter().cloned());
+        faults.extend(match self.program.kind {
+            DocumentKind::Series => self.model.faults((&self.program, &self.source), &budget),
+            DocumentKind::Process => Processes::faults(&self.program, &budget),
+        });
+        faults.sort_by_key(|fault| (fault.span.from, fault.span.to, fault.code));
+        faults.dedup();
+        faults.iter().map(|fault| self.source.diagnostic(fault)).collect()
+    }
+
+    /// Answers the question at this place of the outline. Beyond the last there is neither answer nor error.
+    pub fn answer(&mut self, question: usize, options: &Options, observer: &dyn Observer) -> Reply {
+        match self.ask(question, options, observer) {
+            Some(Err(fault)) => Reply { answer: None, errors: vec![self.source.diagnostic(&fault)] },
+            answer => Reply { answer: answer.and_then(Result::ok), errors: Vec::new() },
+        }
+    }
+
+    /// Answers every question, and checks the definitions that none needs.
+    pub fn report(&mut self, options: &Options, observer: &dyn Observer) -> Report {
+        let (mut answers, mut faults) = (Vec::new(), Vec::new());
+        for question in 0..self.program.questions.len() {
+            match self.ask(question, options, observer) {
+                Some(Err(fault)) => faults.push(*fault),
+                answer => answers.extend(answer.and_then(Result::ok)),
+            }
+        }
+        // Where a question has used up its time, the rest must not double it.
+        let late = answers.iter().any(|answer| answer.stopped.is_some());
+        let options = Options { time: if late { options.time / 50.0 } else { options.time }, ..options.clone() };
+        Report { answers, errors: self.errors_beside(faults, &options) }
+    }
+
+    fn ask(
+        &mut self,
+        question: usize,
+        options: &Options,
+        observer: &dyn Observer,
+    ) -> Option<Result<Answer, Box<Fault>>> {
+        self.in_session(question, options, observer, |session| {
+            let outcome = match session.program.kind {
+                DocumentKind::Series => session.about_series(),
+                DocumentKind::Process => session.about_processes(),
+            };
+            match outcome {
+                Ok(body) => Ok(session.answer(body)),
+                Err(Halt::Stop(stop)) => Ok(session.stopped(stop)),
+                Err(Halt::Fault(fault)) => Err(fault),
+            }
+        })
+    }
+
+    /// Reads a word from one operand of a question about processes. None where that is not possible.
+    pub fn step(&mut self, question: usize, operand: usize, word: &[String], options: &Options) -> Option<Walk> {
+        self.in_session(question, options, &(), |session| session.walk(operand, word))?
+    }
+
+    /// The ideals I₀ to I_last of the plain chain for a `check A = B`. None where that is not possible.
+    pub fn chain(&mut self, question: usize, last: usize, options: &Options) -> Option<ChainView> {
+        self.in_session(question, options, &(), |session| session.chain(last))?
+    }
+
+    fn in_session<T>(
+        &mut self,
+        question: usize,
+        options: &Options,
+        observer: &dyn Observer,
+        task: impl FnOnce(&mut Session) -> T,
+    ) -> Option<T> {
+        let question = self.program.questions.get(question)?;
+        let listener = |progress| observer.progress(progress);
+        let budget = options.budget().with_listener(&listener);
+        let mut session =
+            Session::new((&self.program, &self.source), &mut self.model, question, (options, observer), &budget);
+        let result = task(&mut session);
+        session.finish();
+        Some(result)
+    }
+}

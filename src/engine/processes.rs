@@ -1,0 +1,138 @@
+//! Questions about processes.
+
+use super::session::Session;
+use super::{Body, Index, Term, Verdict, Witness};
+use crate::algebra::{Poly, Rational};
+use crate::budget::{Phase, Work};
+use crate::count::Horizon;
+use crate::model::{Processes, Weights};
+use crate::prove::{Claim, Languages, Operand, Outcome, Relations, WordSearch, compare_languages, decide_words};
+use crate::syntax::Halt;
+use crate::syntax::ast::{Ask, Place, PlaceKind};
+use crate::system::System;
+
+const MULTIPLICITY_ONLY: &str = "Both sides accept the word given, in different numbers of ways. So one of them is \
+    ambiguous, and for such processes language equivalence is undecidable.";
+
+impl Session<'_> {
+    pub fn about_processes(&mut self) -> Result<Body, Halt> {
+        let (question, budget, strategy) = (self.question, self.budget, self.options.strategy);
+        let weights = if matches!(question.ask, Ask::Language) { Weights::Unit } else { Weights::AsWritten };
+        let (system, polys) = Processes::compile(self.program, &question.operands, weights, budget)?;
+        budget.enter(Phase::Counting);
+        let claim = || Claim::new(polys[0].clone(), polys[1].clone());
+        Ok(match &question.ask {
+            Ask::Terms { to } | Ask::Taylor { to } => self.words(&system, &polys[0], self.last_term(*to))?,
+            Ask::Coeff { at: Place { kind: PlaceKind::Word(word), .. } } => Body::Coeff {
+                complete: true,
+                value: Some(Horizon::new(&system, budget)?.weight(&polys[0], word, budget)?.to_string()),
+            },
+            Ask::Check { to: Some(to) } => {
+                budget.enter(Phase::Comparing);
+                match WordSearch::new(&system, &[claim()], budget)?.search(*to, budget)? {
+                    Some(witness) => self.different(&system, [&polys[0], &polys[1]], &witness.word, None)?,
+                    None => self.unknown(None),
+                }
+            }
+            Ask::Check { to: None } => match decide_words(&system, &[claim()], strategy, budget)? {
+                Outcome::Proved(certificate) => Body::Check(Verdict::Equal { certificate }),
+                Outcome::Refuted(witness) => self.different(&system, [&polys[0], &polys[1]], &witness.word, None)?,
+            },
+            Ask::Language => match compare_languages(&system, claim(), strategy, budget)? {
+                Languages::Equal(certificate) => Body::Check(Verdict::Equal { certificate }),
+                Languages::Different(word) => self.different(&system, [&polys[0], &polys[1]], &word, None)?,
+                Languages::Ambiguous(word, stopped) => {
+                    self.stopped = stopped;
+                    self.notes.push(MULTIPLICITY_ONLY.into());
+                    self.unknown(Some(system.spell(&word)))
+                }
+            },
+            Ask::Commutative => self.commutative(system, &polys[0])?,
+            Ask::System => Body::System { complete: true, system: Some(self.compiled(&system, &polys)?) },
+            Ask::Relations { to } => self.process_relations(&system, &polys, *to)?,
+            Ask::List { at, .. } | Ask::Sample { at, .. } => self.structures(at)?,
+            Ask::Coeff { .. } => unreachable!("a coefficient of a process is asked for at a word"),
+        })
+    }
+
+    fn words(&mut self, system: &System, poly: &Poly, length: usize) -> Work<Body> {
+        const BATCH: usize = 500;
+        let (mut batch, mut batch_length) = (Vec::new(), 0);
+        let mut emit = |word: Vec<usize>, weight: Rational| {
+            let is_due = batch.len() >= BATCH || word.len() > std::mem::replace(&mut batch_length, word.len());
+            batch.push(Term { at: Index::Word(system.spell(&word)), value: weight.to_string() });
+            if is_due { self.table.extend(std::mem::take(&mut batch)) } else { Ok(()) }
+        };
+        let listed = Horizon::new(system, self.budget)?.list(poly, length, &mut emit, self.budget);
+        self.table.extend(batch).and(listed)?;
+        Ok(self.table.body(true))
+    }
+
+    /// The verdict for a witness. The right side is read on `other`, where that is given.
+    fn different(
+        &self,
+        system: &System,
+        [left, right]: [&Poly; 2],
+        word: &[usize],
+        other: Option<&[usize]>,
+    ) -> Work<Body> {
+        let horizon = Horizon::new(system, self.budget)?;
+        let witness = Witness {
+            at: Index::Word(system.spell(word)),
+            left: horizon.weight(left, word, self.budget)?.to_string(),
+            right: horizon.weight(right, other.unwrap_or(word), self.budget)?.to_string(),
+            other: other.map(|other| system.spell(other)),
+        };
+        Ok(Body::Check(Verdict::Different { witness }))
+    }
+
+    /// Swapping the first two letters and moving the first to the end generate every permutation.
+    fn commutative(&self, mut system: System, poly: &Poly) -> Work<Body> {
+        let (letters, budget) = (system.letters.len(), self.budget);
+        // Each claim's sides read `front + w` and `other_front + w + back`.
+        let (mut claims, mut shapes) = (Vec::new(), Vec::new());
+        for first in 0..letters {
+            for second in first + 1..letters {
+                let (front, other_front) = (vec![first, second], vec![second, first]);
+                let (left, right) = (system.read(poly, &front, budget)?, system.read(poly, &other_front, budget)?);
+                if left != right {
+                    claims.push(Claim { left, right, head_start: 2 });
+                    shapes.push((front, other_front, Vec::new()));
+                }
+            }
+        }
+        for letter in (0..letters).filter(|_| letters > 1) {
+            let (left, right) = (system.derive(poly, letter, budget)?, system.right_derivative(poly, letter, budget)?);
+            claims.push(Claim { left, right, head_start: 1 });
+            shapes.push((vec![letter], Vec::new(), vec![letter]));
+        }
+        if claims.is_empty() {
+            claims.push(Claim::new(poly.clone(), poly.clone()));
+        }
+        match decide_words(&system, &claims, self.options.strategy, budget)? {
+            Outcome::Proved(certificate) => Ok(Body::Check(Verdict::Equal { certificate })),
+            Outcome::Refuted(witness) => {
+                let ((front, other_front, back), rest) = (&shapes[witness.claim], &witness.word[..]);
+                self.different(
+                    &system,
+                    [poly, poly],
+                    &[front, rest].concat(),
+                    Some(&[other_front, rest, back].concat()),
+                )
+            }
+        }
+    }
+
+    fn process_relations(&self, system: &System, polys: &[Poly], degree: usize) -> Work<Body> {
+        let operands: Vec<Operand> =
+            polys.iter().map(|poly| Operand { numerator: poly.clone(), denominator: None }).collect();
+        let prove = |relations: &[Poly]| {
+            let claim = |relation: &Poly| {
+                Ok(Claim::new(relation.substitute(|place| polys.get(place), self.budget)?, Poly::ZERO))
+            };
+            let claims = relations.iter().map(claim).collect::<Work<Vec<_>>>()?;
+            Ok(decide_words(system, &claims, self.options.strategy, self.budget)?.certificate())
+        };
+        Ok(self.relations_body(Relations::find(system, &operands, degree, prove, self.budget)?))
+    }
+}

@@ -1,0 +1,301 @@
+//! Process rules to a system: merge is product, the finished process is 1, and a prefix is a generator.
+
+use rustc_hash::FxHashMap;
+
+use super::names::{used_by_all, used_by_name, used_by_process};
+use super::problem::{Problem, ProcessProblem};
+use crate::algebra::{Poly, Rational, Sum, components, reachable};
+use crate::budget::{Budget, Work};
+use crate::limits;
+use crate::syntax::ast::{Definition, Expr, ExprKind, Process, ProcessKind, Program, Span};
+use crate::syntax::{Fault, Halt};
+use crate::system::System;
+
+/// How the weights in rules are read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Weights {
+    AsWritten,
+    /// Every positive weight is 1, and a negative one is a fault: for comparing languages.
+    Unit,
+}
+
+/// The system of the names that some expressions need.
+pub struct Processes<'a> {
+    program: &'a Program,
+    weights: Weights,
+    budget: &'a Budget<'a>,
+    system: System,
+    /// A generator, or a constant for a process that cannot move.
+    names: FxHashMap<usize, Poly>,
+    prefixes: FxHashMap<(usize, Poly), Poly>,
+    inverses: FxHashMap<Poly, Poly>,
+    /// False while rules are read, when derivatives are still missing.
+    is_complete: bool,
+    faults: Vec<Fault>,
+}
+
+/// A polynomial for each action that is enabled.
+type Moves = Vec<(usize, Poly)>;
+
+impl<'a> Processes<'a> {
+    pub fn compile(
+        program: &'a Program,
+        exprs: &[Expr],
+        weights: Weights,
+        budget: &'a Budget<'a>,
+    ) -> Result<(System, Vec<Poly>), Halt> {
+        let mut processes = Processes::new(program, weights, budget);
+        processes.read_rules(&reachable(used_by_all(exprs), |name| used_by_name(program, name)))?;
+        if let Some(fault) = processes.faults.first() {
+            return Err(fault.clone().into());
+        }
+        let polys = exprs.iter().map(|expr| processes.polynomial(expr)).collect::<Result<_, _>>()?;
+        Ok((processes.system, polys))
+    }
+
+    /// The faults of all rules that are found in time.
+    pub fn faults(program: &'a Program, budget: &'a Budget<'a>) -> Vec<Fault> {
+        let mut processes = Processes::new(program, Weights::AsWritten, budget);
+        let _ = processes.read_rules(&(0..program.names.len()).collect::<Vec<_>>());
+        processes.faults
+    }
+
+    fn new(program: &'a Program, weights: Weights, budget: &'a Budget<'a>) -> Self {
+        Processes {
+            program,
+            weights,
+            budget,
+            system: System::new(program.letters.clone()),
+            names: FxHashMap::default(),
+            prefixes: FxHashMap::default(),
+            inverses: FxHashMap::default(),
+            is_complete: false,
+            faults: Vec::new(),
+        }
+    }
+
+    /// Keeps a fault and goes on, so that one rule does not hide the faults of others.
+    fn recover<T: Default>(&mut self, result: Result<T, Halt>) -> Work<T> {
+        match result {
+            Ok(value) => Ok(value),
+            Err(Halt::Stop(stop)) => Err(stop),
+            Err(Halt::Fault(fault)) => {
+                self.faults.push(*fault);
+                Ok(T::default())
+            }
+        }
+    }
+
+    fn read_rules(&mut self, names: &[usize]) -> Work<()> {
+        let program = self.program;
+        let unguarded = |name: usize| {
+            let mut used = Vec::new();
+            if let Definition::Rules(process) = &program.names[name].definition {
+                used_by_process(process, false, &mut used);
+            }
+            used
+        };
+        let mut moving = Vec::new();
+        for component in components(names, unguarded) {
+            let (name, entry) = (component.members[0], &program.names[component.members[0]]);
+            let value = match &entry.definition {
+                _ if component.cyclic => {
+                    Err(ProcessProblem::UnguardedCycle { name: entry.text.clone() }.at(entry.span).into())
+                }
+                Definition::Faulty(fault) => Err(fault.clone().into()),
+                Definition::Rules(process) => self.final_weight(process).map(Some),
+                Definition::Weighted { weight: Some(weight), .. } => {
+                    self.polynomial(weight).map(|poly| poly.as_constant())
+                }
+                _ => Ok(Some(Rational::ZERO)),
+            };
+            match (self.recover(value)?, &entry.definition) {
+                (None, _) => self.names.extend(component.members.iter().map(|&name| (name, Poly::ZERO))),
+                (Some(value), Definition::Rules(process)) if !self.can_move(process) => {
+                    self.names.insert(name, Poly::constant(&value));
+                }
+                (Some(value), _) => {
+                    let generator = self.system.add(&entry.text, value, None)?;
+                    self.names.insert(name, Poly::variable(generator));
+                    moving.push((name, generator));
+                }
+            }
+        }
+        for (name, generator) in moving {
+            let moves = match &program.names[name].definition {
+                Definition::Rules(process) => self.moves(process),
+                Definition::Weighted { moves, .. } => {
+                    moves.iter().map(|(action, to)| Ok((*action, self.polynomial(to)?))).collect()
+                }
+                _ => Ok(Moves::new()),
+            };
+            let moves = self.recover(moves)?;
+            self.system.set_derivatives(generator, moves, self.budget)?;
+        }
+        self.is_complete = true;
+        Ok(())
+    }
+
+    fn can_move(&self, process: &Process) -> bool {
+        match &process.kind {
+            ProcessKind::Finished => false,
+            ProcessKind::Prefix(..) => true,
+            ProcessKind::Name(name) => self.names[name].as_constant().is_none(),
+            ProcessKind::Weighted(_, inner) => self.can_move(inner),
+            ProcessKind::Choice(parts) | ProcessKind::Merge(parts) => parts.iter().any(|part| self.can_move(part)),
+        }
+    }
+
+    fn weight(&self, weight: &Rational, span: Span) -> Result<Rational, Halt> {
+        match self.weights {
+            Weights::Unit if weight.is_negative() => Err(ProcessProblem::NotBpp.at(span).into()),
+            Weights::Unit if !weight.is_zero() => Ok(Rational::ONE),
+            _ if weight.bits() > limits::NUMBER_BITS => {
+                Err(Problem::LargeNumber { limit: limits::NUMBER_BITS }.at(span).into())
+            }
+            _ => Ok(weight.clone()),
+        }
+    }
+
+    fn final_weight(&mut self, process: &Process) -> Result<Rational, Halt> {
+        let unguarded = self.unfold(process, &mut |_, _, _| Ok(Poly::ZERO))?;
+        self.weight(&self.system.value(&unguarded, self.budget)?, process.span)
+    }
+
+    /// The polynomial of a process, where `prefix` gives that of each prefix that stands under no other.
+    /// A choice drops the summands that cannot move, and is 1 where none can.
+    fn unfold(
+        &mut self,
+        process: &Process,
+        prefix: &mut dyn FnMut(&mut Self, &[usize], &Process) -> Result<Poly, Halt>,
+    ) -> Result<Poly, Halt> {
+        self.budget.spend(10)?;
+        Ok(match &process.kind {
+            ProcessKind::Finished => Poly::one(),
+            ProcessKind::Name(name) => self.names[name].clone(),
+            ProcessKind::Prefix(actions, rest) => prefix(self, actions, rest)?,
+            ProcessKind::Weighted(weight, inner) => {
+                self.unfold(inner, prefix)?.scaled(&self.weight(weight, process.span)?)
+            }
+            ProcessKind::Merge(parts) => {
+                let factors = parts.iter().map(|part| self.unfold(part, prefix)).collect::<Result<_, _>>()?;
+                Poly::product(factors, self.budget)?
+            }
+            ProcessKind::Choice(parts) => {
+                let moving: Vec<&Process> = parts.iter().filter(|part| self.can_move(part)).collect();
+                let summands = moving.iter().map(|part| self.unfold(part, prefix)).collect::<Result<Vec<_>, _>>()?;
+                if moving.is_empty() { Poly::one() } else { Poly::sum(&summands, self.budget)? }
+            }
+        })
+    }
+
+    fn process(&mut self, process: &Process) -> Result<Poly, Halt> {
+        self.unfold(process, &mut Self::prefixed)
+    }
+
+    fn prefixed(&mut self, actions: &[usize], rest: &Process) -> Result<Poly, Halt> {
+        let mut poly = self.process(rest)?;
+        for &action in actions.iter().rev() {
+            let key = (action, poly);
+            if !self.prefixes.contains_key(&key) {
+                let meaning = self.system.describe_prefix(action, &key.1);
+                let generator = self.system.add("P", Rational::ZERO, Some(meaning))?;
+                self.system.set_derivatives(generator, vec![key.clone()], self.budget)?;
+                self.prefixes.insert(key.clone(), Poly::variable(generator));
+            }
+            poly = self.prefixes[&key].clone();
+        }
+        Ok(poly)
+    }
+
+    /// The derivatives of a rule's right side. A prefix that is a whole alternative needs no generator.
+    fn moves(&mut self, process: &Process) -> Result<Moves, Halt> {
+        Ok(match &process.kind {
+            ProcessKind::Prefix(actions, rest) => vec![(actions[0], self.prefixed(&actions[1..], rest)?)],
+            ProcessKind::Choice(parts) => {
+                parts.iter().map(|part| self.moves(part)).collect::<Result<Vec<_>, _>>()?.concat()
+            }
+            ProcessKind::Weighted(weight, inner) => {
+                let weight = self.weight(weight, process.span)?;
+                self.moves(inner)?.into_iter().map(|(action, to)| (action, to.scaled(&weight))).collect()
+            }
+            _ => {
+                let poly = self.process(process)?;
+                self.system.derivatives_of(&poly, self.budget)?
+            }
+        })
+    }
+
+    fn polynomial(&mut self, expr: &Expr) -> Result<Poly, Halt> {
+        let budget = self.budget;
+        let poly = match &expr.kind {
+            ExprKind::Number(number) => Poly::constant(&self.weight(number, expr.span)?),
+            ExprKind::Name(name) => self.names[name].clone(),
+            ExprKind::Process(process) => self.process(process)?,
+            ExprKind::Sum(terms) => {
+                let mut sum = Sum::new(budget);
+                for (subtracted, term) in terms {
+                    let sign =
+                        Poly::constant(&self.weight(&Rational::from(if *subtracted { -1 } else { 1 }), term.span)?);
+                    sum.add_product(&sign, &self.polynomial(term)?)?;
+                }
+                sum.finish()
+            }
+            ExprKind::Product(factors) => {
+                let factor = |(divides, factor): &(bool, Expr)| {
+                    if *divides { self.inverse(factor) } else { self.polynomial(factor) }
+                };
+                Poly::product(factors.iter().map(factor).collect::<Result<_, _>>()?, budget)?
+            }
+            ExprKind::Power(base, exponent) => self.power(base, exponent)?,
+            ExprKind::Derivative(inner, action) if self.is_complete => {
+                let poly = self.polynomial(inner)?;
+                self.system.derive(&poly, *action, budget)?
+            }
+            _ => return Err(ProcessProblem::NotPolynomial.at(expr.span).into()),
+        };
+        poly.as_constant()
+            .filter(|_| self.weights == Weights::AsWritten)
+            .map_or(Ok(()), |c| self.weight(&c, expr.span).map(drop))?;
+        Ok(poly)
+    }
+
+    fn power(&mut self, base: &Expr, exponent: &Expr) -> Result<Poly, Halt> {
+        let weights = std::mem::replace(&mut self.weights, Weights::AsWritten);
+        let times = self.polynomial(exponent);
+        self.weights = weights;
+        let times =
+            times?.as_constant().and_then(|times| times.to_i64()).filter(|n| n.unsigned_abs() <= limits::EXPONENT);
+        let times =
+            times.ok_or_else(|| ProcessProblem::ProcessExponent { limit: limits::EXPONENT }.at(exponent.span))?;
+        let poly = if times < 0 { self.inverse(base)? } else { self.polynomial(base)? };
+        if poly
+            .as_constant()
+            .is_some_and(|constant| constant.bits().saturating_sub(1) * times.unsigned_abs() > limits::NUMBER_BITS)
+        {
+            return Err(Problem::LargeNumber { limit: limits::NUMBER_BITS }.at(exponent.span).into());
+        }
+        Ok(poly.pow(times.unsigned_abs(), self.budget)?)
+    }
+
+    /// The shuffle inverse U of Q has the derivatives −U²·ΔQ.
+    fn inverse(&mut self, expr: &Expr) -> Result<Poly, Halt> {
+        let poly = self.polynomial(expr)?;
+        let value = self.system.value(&poly, self.budget)?;
+        let problem = match poly.as_constant() {
+            _ if value.is_zero() => ProcessProblem::NoShuffleInverse,
+            Some(_) => return Ok(Poly::constant(&value.inverse())),
+            None if !self.is_complete => ProcessProblem::NotPolynomial,
+            None if self.weights == Weights::Unit => ProcessProblem::NotBpp,
+            None => {
+                if !self.inverses.contains_key(&poly) {
+                    let inverse = self.system.add_inverse(&poly, "U", self.budget)?;
+                    self.system.derive_inverse(inverse, &poly, self.budget)?;
+                    self.inverses.insert(poly.clone(), Poly::variable(inverse));
+                }
+                return Ok(self.inverses[&poly].clone());
+            }
+        };
+        Err(problem.at(expr.span).into())
+    }
+}

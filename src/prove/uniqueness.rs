@@ -1,0 +1,192 @@
+//! Proofs for large recursive systems, by the uniqueness of their solution.
+//!
+//! The derivatives of a large system hold the inverse of its Jacobian, and no ideal about them is small.
+//! So guess the linear relations among the unknowns, and let the unknowns in them be letters of their own.
+//! Tied together by those relations, some equations repeat others, and each repetition is a small identity.
+//! The tied system's solution then solves the whole one, which has no other.
+
+use std::collections::BTreeMap;
+
+use super::guess::Guesser;
+use super::sample::Curve;
+use super::search::ProofSearch;
+use super::{Claim, Strategy, in_rounds};
+use crate::algebra::{Elimination, Form, Poly, Rational, invert, reachable};
+use crate::budget::{Budget, Work};
+use crate::certificate::{self, Certificate, CertificateKind, Lemma, Uniqueness};
+use crate::count::Counter;
+use crate::series::{Graph, Id, Node};
+use crate::system::{System, compile_cut};
+
+/// With fewer unknowns, a plain ideal is found as quickly and is checked by more tools.
+const FEWEST_UNKNOWNS: usize = 5;
+/// How often the guess is repeated on more coefficients, where a lemma turns out false.
+const GUESSES: usize = 3;
+
+/// An unchecked certificate, or None where this method does not apply.
+pub fn prove(graph: &mut Graph, pairs: &[(Id, Id)], budget: &Budget) -> Work<Option<Certificate>> {
+    let sides: Vec<Id> = pairs.iter().flat_map(|&(left, right)| [left, right]).collect();
+    sides.iter().try_for_each(|&side| graph.unmasked(side, budget).map(drop))?;
+    let mut unknowns = reachable(sides.iter().copied(), |id| graph.successors_unmasked(id));
+    unknowns.retain(|&id| graph[id].node == Node::Fixed);
+    if unknowns.len() < FEWEST_UNKNOWNS {
+        return Ok(None);
+    }
+    let (curve, mut guesser) = (curve(graph, &unknowns, budget)?, Guesser::new());
+    for _ in 0..GUESSES {
+        let relations = guesser.relations(&curve, 1, budget)?;
+        if let Some(certificate) = merge(graph, &sides, &unknowns, &relations, budget)? {
+            return Ok(Some(certificate));
+        }
+        guesser.look_further();
+        guesser.look_further();
+    }
+    Ok(None)
+}
+
+/// The unknowns, the latest first, and then the variables, along a curve through the origin.
+fn curve(graph: &mut Graph, unknowns: &[Id], budget: &Budget) -> Work<Curve> {
+    let mut roots: Vec<Id> = unknowns.iter().rev().copied().chain(graph.variables()).collect();
+    if graph.letters.len() > 1 {
+        let controls: Vec<Id> = (0..graph.letters.len()).map(|letter| graph.generic(letter as u64)).collect();
+        roots = roots.into_iter().map(|root| graph.substitute(root, &controls, "", budget)).collect::<Work<_>>()?;
+    }
+    Ok(Curve { counter: Counter::of_all(graph, &roots, budget)? })
+}
+
+fn merge(
+    graph: &mut Graph,
+    sides: &[Id],
+    unknowns: &[Id],
+    relations: &[Poly],
+    budget: &Budget,
+) -> Work<Option<Certificate>> {
+    let variables = graph.letters.len();
+    let node = |place: usize| unknowns.len().checked_sub(place + 1).map(|place| unknowns[place]);
+    let mut cut: Vec<Id> = relations.iter().flat_map(Poly::variables).filter_map(node).collect();
+    cut.sort_unstable();
+    cut.dedup();
+    let letter = |place: usize| {
+        node(place).map_or_else(|| place - unknowns.len(), |id| variables + cut.partition_point(|&other| other < id))
+    };
+    // For each tied unknown: how it moves with the free letters.
+    let tie = |relation: &Poly| {
+        let mut terms = relation
+            .coefficients()
+            .filter_map(|(monomial, factor)| Some((letter(monomial.powers().next()?.0.index()), factor)));
+        let (tied, lead) = terms.next()?;
+        Some((tied, Form::new(terms.map(|(free, factor)| (free, -&(&factor / &lead))).collect())))
+    };
+    let ties: BTreeMap<usize, Form> = relations.iter().filter_map(tie).collect();
+    if cut.is_empty() || ties.keys().any(|&tied| tied < variables) {
+        return Ok(None);
+    }
+    let equations = cut.iter().map(|&id| graph.difference(id, graph[id].links[0]));
+    let roots: Vec<Id> = sides.iter().copied().chain(equations).collect();
+    let Some((system, polys)) = compile_cut(graph, &roots, &cut, budget)? else { return Ok(None) };
+    let (sides, equations) = polys.split_at(sides.len());
+    let free: Vec<usize> = (0..system.letters.len()).filter(|letter| !ties.contains_key(letter)).collect();
+    let tied = tied_system(&system, &free, &ties, budget)?;
+    let Some((kept, inverse)) = independent(&tied, variables, equations, budget)? else { return Ok(None) };
+    let mut goals = sides.chunks(2).map(|pair| pair[0].minus(&pair[1], budget)).collect::<Work<Vec<_>>>()?;
+    goals.extend((0..equations.len()).filter(|place| !kept.contains(place)).map(|place| equations[place].clone()));
+    let kept_equations: Vec<&Poly> = kept.iter().map(|&place| &equations[place]).collect();
+    let mut lemmas = Vec::new();
+    for goal in goals {
+        let tangent = gradient(&tied, variables, &goal, budget)?;
+        let multipliers =
+            Form::new(tangent.terms().iter().flat_map(|(unknown, factor)| inverse[*unknown].scaled(factor)).collect());
+        let Some(lemma) = lemma(&tied, goal, &kept_equations, &multipliers, budget)? else { return Ok(None) };
+        lemmas.push(lemma);
+    }
+    let name = |letter: usize| system.letters[letter].clone();
+    let direction = |&letter: &usize| {
+        let moving = ties.iter().filter(|tie| !tie.1.coefficient(letter).is_zero());
+        (name(letter), moving.map(|(&tied, form)| (name(tied), form.coefficient(letter).to_string())).collect())
+    };
+    let claim = |pair: &[Poly]| {
+        Ok(certificate::Claim { left: system.text(&pair[0], budget)?, right: system.text(&pair[1], budget)? })
+    };
+    let equations = equations.iter().map(|equation| system.text(equation, budget)).collect::<Work<_>>()?;
+    Ok(Some(Certificate {
+        kind: Some(CertificateKind::Uniqueness),
+        letters: system.letters.clone(),
+        generators: system.written_generators(budget)?,
+        blocks: vec![system.generators.len()],
+        claims: sides.chunks(2).map(claim).collect::<Work<_>>()?,
+        ideal: Vec::new(),
+        uniqueness: Some(Uniqueness { equations, directions: free.iter().map(direction).collect(), kept, lemmas }),
+    }))
+}
+
+/// The same generators, with one letter for each free direction.
+fn tied_system(system: &System, free: &[usize], ties: &BTreeMap<usize, Form>, budget: &Budget) -> Work<System> {
+    let mut tied = system.clone();
+    tied.letters = free.iter().map(|&letter| system.letters[letter].clone()).collect();
+    for place in 0..system.generators.len() {
+        let mut parts = Vec::new();
+        for (letter, derivative) in std::mem::take(&mut tied.generators[place].derivatives) {
+            let speeds = ties.get(&letter).cloned().unwrap_or_else(|| Form::unit(letter));
+            parts.extend(
+                speeds
+                    .terms()
+                    .iter()
+                    .map(|(by, speed)| (free.partition_point(|other| other < by), derivative.scaled(speed))),
+            );
+        }
+        tied.set_derivatives(place, parts, budget)?;
+    }
+    Ok(tied)
+}
+
+/// The derivatives by the free unknowns, at the values.
+fn gradient(tied: &System, variables: usize, poly: &Poly, budget: &Budget) -> Work<Form> {
+    let by_unknowns = tied.derivatives_of(poly, budget)?.into_iter().filter(|entry| entry.0 >= variables);
+    by_unknowns
+        .map(|(letter, poly)| Ok((letter - variables, tied.value(&poly, budget)?)))
+        .collect::<Work<_>>()
+        .map(Form::new)
+}
+
+/// The first equations that determine the free unknowns, and the inverse of their Jacobian.
+fn independent(
+    tied: &System,
+    variables: usize,
+    equations: &[Poly],
+    budget: &Budget,
+) -> Work<Option<(Vec<usize>, Vec<Form>)>> {
+    let (mut elimination, mut kept, mut rows) = (Elimination::default(), Vec::new(), Vec::new());
+    for (place, equation) in equations.iter().enumerate() {
+        let row = gradient(tied, variables, equation, budget)?;
+        if elimination.solve(row.clone(), |_| true, budget)? {
+            kept.push(place);
+            rows.push(row);
+        }
+    }
+    if rows.len() + variables < tied.letters.len() {
+        return Ok(None);
+    }
+    Ok(invert(&rows, budget)?.map(|inverse| (kept, inverse)))
+}
+
+/// Proves that the goal is this combination of the kept equations. None if it is not.
+fn lemma(tied: &System, goal: Poly, kept: &[&Poly], multipliers: &Form, budget: &Budget) -> Work<Option<Lemma>> {
+    let combination =
+        Poly::combination(multipliers.terms().iter().map(|(place, factor)| (kept[*place], factor)), budget)?;
+    let claim = Claim::new(goal.minus(&combination, budget)?, Poly::ZERO);
+    let mut search = ProofSearch::new(tied, &[claim], Strategy::Full, budget)?;
+    let found = in_rounds(budget, |share| {
+        search
+            .find(share, budget)?
+            .map(|found| Ok(Some(found.ok())))
+            .unwrap_or_else(|| search.gave_up().map_or(Ok(None), Err))
+    });
+    let Some(proof) = found? else { return Ok(None) };
+    let (order, blocks) = proof.order(&search.system);
+    Ok(Some(Lemma {
+        multipliers: (0..kept.len()).map(|place| Rational::to_string(multipliers.coefficient(place))).collect(),
+        order: order.into_iter().map(|place| search.system.generators[place].name.clone()).collect(),
+        blocks,
+        ideal: proof.written_ideal(&search.system, budget)?,
+    }))
+}

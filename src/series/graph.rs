@@ -1,0 +1,308 @@
+//! The shared graph of operations that every series of a document is a node of.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::Analytic;
+use crate::algebra::{Form, Rational, reachable};
+use crate::budget::{Stop, Work};
+use crate::limits;
+use crate::syntax::ast::Constraint;
+
+/// A node's place in the graph. Operands come before what is made of them; only links point ahead.
+pub type Id = usize;
+
+/// A sum within a sum is spliced in up to this length, beyond which a chain of them would be quadratic.
+const SPLICED_TERMS: usize = 8;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    Variable(usize),
+    /// A constant plus a combination of nodes.
+    Linear(Rational, Form),
+    Product(Id, Id),
+    /// f(u). Its link is the slope f′(u).
+    Apply(Analytic, Id),
+    /// The series with a given value and the differential Σ linkᵢ·d(operandᵢ).
+    Flow(Vec<Id>),
+    /// The series that equals its link.
+    Fixed,
+    /// An unknown of a system. Its links are one equation's side, which is 0, and the next unknown.
+    Implicit,
+    /// The coefficients that pass the filter.
+    Mask(Id, Filter),
+    /// A series in one variable with value 0 and pseudo-random coefficients, from this seed.
+    Generic(u64),
+}
+
+/// Passes the indices at which the constraint holds once the offset is added.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Filter {
+    pub constraint: Rc<Constraint>,
+    pub offset: Vec<usize>,
+}
+
+impl Filter {
+    pub fn passes(&self, index: &[usize], labelled: usize) -> bool {
+        let shifted: Vec<usize> = index.iter().zip(&self.offset).map(|(n, offset)| n + offset).collect();
+        self.constraint.holds_at(&shifted, labelled)
+    }
+}
+
+pub struct Entry {
+    pub node: Node,
+    pub links: Vec<Id>,
+    /// The constant term. None while a recursion is open, or where it is undefined or too large.
+    pub value: Option<Rational>,
+    /// Whether it depends on a recursion whose definitions are still being read.
+    pub open: bool,
+    /// For an unknown that is the derivative of another: that one, and the letter.
+    pub derivative_of: Option<(Id, usize)>,
+    /// The user's name for it, or for what it is a copy of.
+    pub name: Option<String>,
+    /// What it stands for, where the node does not tell.
+    pub meaning: Option<String>,
+}
+
+#[derive(Default)]
+pub struct Graph {
+    /// The variables, marks last.
+    pub letters: Vec<String>,
+    /// How many letters are no marks.
+    pub labelled: usize,
+    pub(super) entries: Vec<Entry>,
+    pub(super) shared: FxHashMap<Node, Id>,
+    pub(super) memo: super::Memo,
+}
+
+impl std::ops::Index<Id> for Graph {
+    type Output = Entry;
+    fn index(&self, id: Id) -> &Entry {
+        &self.entries[id]
+    }
+}
+
+impl std::ops::IndexMut<Id> for Graph {
+    fn index_mut(&mut self, id: Id) -> &mut Entry {
+        &mut self.entries[id]
+    }
+}
+
+impl Node {
+    pub fn operands(&self) -> Vec<Id> {
+        match self {
+            Node::Variable(_) | Node::Fixed | Node::Implicit | Node::Generic(_) => Vec::new(),
+            Node::Linear(_, form) => form.indices().collect(),
+            Node::Product(left, right) => vec![*left, *right],
+            Node::Apply(_, operand) | Node::Mask(operand, _) => vec![*operand],
+            Node::Flow(along) => along.clone(),
+        }
+    }
+
+    pub fn is_unknown(&self) -> bool {
+        matches!(self, Node::Fixed | Node::Implicit)
+    }
+}
+
+impl Entry {
+    /// The operands and the links.
+    pub fn successors(&self) -> Vec<Id> {
+        [self.node.operands(), self.links.clone()].concat()
+    }
+
+    /// What its differential is a combination of: the successors but for slopes.
+    pub fn inputs(&self) -> Vec<Id> {
+        if self.node.is_unknown() { self.links.clone() } else { self.node.operands() }
+    }
+}
+
+impl Graph {
+    pub fn new(letters: Vec<String>, labelled: usize) -> Graph {
+        Graph { letters, labelled, ..Graph::default() }
+    }
+
+    /// The id that the next node gets.
+    pub fn end(&self) -> Id {
+        self.entries.len()
+    }
+
+    pub fn check_size(&self) -> Work<()> {
+        if self.end() > limits::OPERATIONS { Err(Stop::Memory) } else { Ok(()) }
+    }
+
+    /// The constant term of a node that has passed the model's checks.
+    pub fn value(&self, id: Id) -> &Rational {
+        self[id].value.as_ref().expect("a checked series has a constant term")
+    }
+
+    pub fn reachable(&self, roots: &[Id]) -> Vec<Id> {
+        reachable(roots.iter().copied(), |id| self[id].successors())
+    }
+
+    /// Adds a node that is shared with no other.
+    pub fn fresh(&mut self, node: Node, value: Option<Rational>, open: bool) -> Id {
+        self.entries.push(Entry {
+            node,
+            links: Vec::new(),
+            value,
+            open,
+            derivative_of: None,
+            name: None,
+            meaning: None,
+        });
+        self.end() - 1
+    }
+
+    pub(super) fn share(&mut self, node: Node) -> Id {
+        if let Some(&id) = self.shared.get(&node) {
+            return id;
+        }
+        let open = node.operands().into_iter().any(|operand| self[operand].open);
+        let id = self.fresh(node.clone(), None, open);
+        self[id].value = self.evaluate(id);
+        self.shared.insert(node, id);
+        id
+    }
+
+    /// The constant term, from those of the operands. 0 times anything is 0, defined or not, which lets
+    /// the iteration for `A = 1 + x/A` start from 0.
+    pub fn evaluate(&self, id: Id) -> Option<Rational> {
+        let value = |operand: Id| self[operand].value.as_ref();
+        let small = |number: Rational| (number.bits() <= limits::NUMBER_BITS).then_some(number);
+        match &self[id].node {
+            Node::Variable(_) | Node::Generic(_) => Some(Rational::ZERO),
+            Node::Linear(constant, form) => (form.terms().iter())
+                .try_fold(constant.clone(), |sum, (operand, factor)| small(&sum + &(value(*operand)? * factor))),
+            Node::Product(left, right) => match (value(*left), value(*right)) {
+                (Some(left), Some(right)) => small(left * right),
+                (Some(known), None) | (None, Some(known)) if known.is_zero() && self[id].open => Some(Rational::ZERO),
+                _ => None,
+            },
+            Node::Apply(function, operand) => function.at(value(*operand)?),
+            Node::Mask(operand, filter) if filter.passes(&vec![0; self.letters.len()], self.labelled) => {
+                value(*operand).cloned()
+            }
+            Node::Mask(..) => Some(Rational::ZERO),
+            Node::Flow(_) | Node::Fixed | Node::Implicit => self[id].value.clone(),
+        }
+    }
+
+    pub fn variable(&mut self, letter: usize) -> Id {
+        self.share(Node::Variable(letter))
+    }
+
+    pub fn variables(&mut self) -> Vec<Id> {
+        (0..self.letters.len()).map(|letter| self.variable(letter)).collect()
+    }
+
+    pub fn generic(&mut self, seed: u64) -> Id {
+        self.share(Node::Generic(seed))
+    }
+
+    pub fn constant(&mut self, value: impl Into<Rational>) -> Id {
+        self.linear(value.into(), [])
+    }
+
+    pub fn as_constant(&self, id: Id) -> Option<&Rational> {
+        if let Node::Linear(constant, form) = &self[id].node { form.is_zero().then_some(constant) } else { None }
+    }
+
+    pub fn is_zero(&self, id: Id) -> bool {
+        self.as_constant(id).is_some_and(Rational::is_zero)
+    }
+
+    pub fn linear(&mut self, mut constant: Rational, terms: impl IntoIterator<Item = (Id, Rational)>) -> Id {
+        let mut spliced = Vec::new();
+        for (id, factor) in terms {
+            match &self[id].node {
+                Node::Linear(inner, form) if form.terms().len() <= SPLICED_TERMS => {
+                    constant = &constant + &(inner * &factor);
+                    spliced.extend(form.scaled(&factor));
+                }
+                _ => spliced.push((id, factor)),
+            }
+        }
+        let form = Form::new(spliced);
+        if form.terms().iter().map(|term| &term.1).chain([&constant]).any(|number| number.bits() > limits::NUMBER_BITS)
+        {
+            // A node with no value, which the model refuses.
+            return self.fresh(Node::Flow(Vec::new()), None, false);
+        }
+        match form.terms() {
+            [(id, factor)] if factor.is_one() && constant.is_zero() => *id,
+            _ => self.share(Node::Linear(constant, form)),
+        }
+    }
+
+    pub fn sum(&mut self, terms: impl IntoIterator<Item = Id>) -> Id {
+        self.linear(Rational::ZERO, terms.into_iter().map(|id| (id, Rational::ONE)))
+    }
+
+    /// `constant + factor * id`.
+    pub fn affine(&mut self, constant: i32, factor: impl Into<Rational>, id: Id) -> Id {
+        self.linear(constant.into(), [(id, factor.into())])
+    }
+
+    pub fn difference(&mut self, left: Id, right: Id) -> Id {
+        self.linear(Rational::ZERO, [(left, Rational::ONE), (right, Rational::from(-1))])
+    }
+
+    /// A constant factor, and the rest unless that is 1.
+    fn factor_out(&self, id: Id) -> (Rational, Option<Id>) {
+        match &self[id].node {
+            Node::Linear(constant, form) => match form.terms() {
+                [] => (constant.clone(), None),
+                [(inner, factor)] if constant.is_zero() => (factor.clone(), Some(*inner)),
+                _ => (Rational::ONE, Some(id)),
+            },
+            _ => (Rational::ONE, Some(id)),
+        }
+    }
+
+    pub fn product(&mut self, left: Id, right: Id) -> Id {
+        let ((first, left), (second, right)) = (self.factor_out(left), self.factor_out(right));
+        let rest = match (left, right) {
+            (Some(left), Some(right)) => self.share(Node::Product(left.min(right), left.max(right))),
+            (Some(only), None) | (None, Some(only)) => only,
+            (None, None) => return self.constant(&first * &second),
+        };
+        self.affine(0, &first * &second, rest)
+    }
+
+    pub fn power(&mut self, base: Id, exponent: u64) -> Id {
+        match exponent {
+            0 => self.constant(1),
+            1 => base,
+            _ => {
+                let half = self.power(base, exponent / 2);
+                let square = self.product(half, half);
+                if exponent % 2 == 1 { self.product(square, base) } else { square }
+            }
+        }
+    }
+
+    pub fn mask(&mut self, operand: Id, filter: Filter) -> Id {
+        if self.is_zero(operand) { operand } else { self.share(Node::Mask(operand, filter)) }
+    }
+
+    /// The antiderivative with value 0, in a graph of one variable.
+    pub fn integral(&mut self, slope: Id) -> Id {
+        if let Some(&known) = self.memo.integrals.get(&slope) {
+            return known;
+        }
+        let variable = self.variable(0);
+        let id = self.fresh(Node::Flow(vec![variable]), Some(Rational::ZERO), self[slope].open);
+        self[id].links = vec![slope];
+        self.memo.integrals.insert(slope, id);
+        id
+    }
+
+    /// The differential of a node that is no unknown, as pairs of a slope and what it is taken along.
+    pub fn slopes(&self, id: Id) -> Vec<(Id, Id)> {
+        match self[id].node {
+            Node::Product(left, right) => vec![(left, right), (right, left)],
+            _ => self[id].links.iter().copied().zip(self[id].node.operands()).collect(),
+        }
+    }
+}

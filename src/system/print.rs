@@ -1,0 +1,95 @@
+//! A system as text: in a certificate, in a meaning, and as a document that runs.
+
+use std::fmt::Write;
+
+use super::System;
+use crate::algebra::Poly;
+use crate::budget::{Budget, Work};
+use crate::certificate;
+
+/// A polynomial of more machine words than this is left out of a meaning.
+const BRIEF_WORDS: usize = 120;
+const BRIEF_LENGTH: usize = 60;
+
+impl System {
+    pub(super) fn brief(&self, poly: &Poly) -> String {
+        if poly.words() > BRIEF_WORDS { "…".into() } else { self.display(poly) }
+    }
+
+    /// The meaning of the process that does the action and goes on as `rest`.
+    pub fn describe_prefix(&self, action: usize, rest: &Poly) -> String {
+        let rest = match rest.variables()[..] {
+            [] if *rest == Poly::one() => "0".into(),
+            [only] if *rest == Poly::variable(only) => {
+                let generator = &self.generators[only];
+                generator
+                    .meaning
+                    .clone()
+                    .filter(|meaning| meaning.len() < BRIEF_LENGTH)
+                    .unwrap_or_else(|| generator.name.clone())
+            }
+            _ => format!("({})", self.brief(rest)),
+        };
+        format!("{}.{rest}", self.letters[action])
+    }
+
+    pub fn text(&self, poly: &Poly, budget: &Budget) -> Work<String> {
+        budget.spend(poly.words().saturating_mul(3 + poly.denominator().words()))?;
+        Ok(self.display(poly))
+    }
+
+    pub fn written_generator(&self, place: usize, budget: &Budget) -> Work<certificate::Generator> {
+        let generator = &self.generators[place];
+        let derivative = |(letter, poly): &(usize, Poly)| Ok((self.letters[*letter].clone(), self.text(poly, budget)?));
+        Ok(certificate::Generator {
+            name: generator.name.clone(),
+            value: generator.value.to_string(),
+            derivatives: generator.derivatives.iter().map(derivative).collect::<Work<_>>()?,
+            meaning: generator.meaning.clone(),
+        })
+    }
+
+    pub fn written_generators(&self, budget: &Budget) -> Work<Vec<certificate::Generator>> {
+        (0..self.generators.len()).map(|place| self.written_generator(place, budget)).collect()
+    }
+
+    /// Differential equations for the generators. The first `labelled` letters are no marks.
+    pub fn series_document(&self, generators: &[certificate::Generator], labelled: usize) -> String {
+        let mut text = String::new();
+        let (variables, marks) = self.letters.split_at(labelled);
+        for (keyword, letters) in [("vars", variables), ("marks", marks)] {
+            if !letters.is_empty() {
+                let _ = writeln!(text, "{keyword} {}", letters.join(", "));
+            }
+        }
+        for generator in generators.iter().filter(|generator| !self.letters.contains(&generator.name)) {
+            let name = &generator.name;
+            for letter in &self.letters {
+                let slope = generator.derivatives.get(letter).map_or("0", String::as_str);
+                let _ = match self.letters.len() {
+                    1 => write!(text, "{name}' = {slope}, "),
+                    _ => write!(text, "diff({name}, {letter}) = {slope}, "),
+                };
+            }
+            let _ = writeln!(text, "{name}(0) = {}{}", generator.value, comment(generator));
+        }
+        text
+    }
+
+    /// Weighted rules for the generators.
+    pub fn process_document(generators: &[certificate::Generator]) -> String {
+        // Without a rule, the text would be read as a series document.
+        let mut text = if generators.is_empty() { "final Finished = 1\n".into() } else { String::new() };
+        for generator in generators {
+            let _ = writeln!(text, "final {} = {}{}", generator.name, generator.value, comment(generator));
+            for (action, poly) in &generator.derivatives {
+                let _ = writeln!(text, "{} -{action}-> {poly}", generator.name);
+            }
+        }
+        text
+    }
+}
+
+fn comment(generator: &certificate::Generator) -> String {
+    generator.meaning.as_ref().map_or_else(String::new, |meaning| format!("   # {meaning}"))
+}
