@@ -2,6 +2,18 @@
 
 /// Bytes of UTF-8 in a document.
 pub const DOCUMENT_BYTES: usize = 16 << 20;
+/// Words, numbers and signs in a document.
+pub const SYMBOLS: usize = 2_000_000;
+/// Definitions and questions in a document.
+pub const STATEMENTS: usize = 200_000;
+/// Digits after a decimal point.
+pub const DECIMALS: usize = 1_000;
+/// The number before a `!`.
+pub const FACTORIAL: usize = 100;
+/// Characters in a name, a variable or an action.
+pub const NAME_CHARACTERS: usize = 200;
+/// Actions in all the words that a document asks about.
+pub const WORD_LETTERS: usize = 1_000_000;
 /// Bytes in a file of certificates that the command line reads.
 pub const CERTIFICATE_BYTES: usize = 128 << 20;
 /// Depth of brackets, calls and operators within one another. A flat sum or product has depth 1.

@@ -1,10 +1,10 @@
 //! Conditions on a number of components or on an index.
 
 use super::ast::{Constraint, Subject};
-use super::limits;
 use super::parser::{Parsed, Parser};
 use super::problem::Problem;
 use super::token::{Bracket, Kind};
+use crate::limits;
 
 fn not(constraint: Constraint) -> Constraint {
     Constraint::Not(Box::new(constraint))

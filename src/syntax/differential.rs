@@ -3,11 +3,11 @@
 use super::ast::{Definition, Expr, Span};
 use super::definition::Part;
 use super::head::Head;
-use super::limits;
 use super::parser::Parsed;
 use super::problem::Problem;
 use super::scope::Scope;
 use super::source::shorten;
+use crate::limits;
 
 /// The variable by which a left side is differentiated.
 pub fn letter(scope: &Scope, head: &Head) -> Parsed<usize> {

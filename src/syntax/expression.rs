@@ -2,10 +2,10 @@
 
 use super::DocumentKind;
 use super::ast::{Expr, ExprKind, Function, Span};
-use super::limits;
 use super::parser::{Context, Parsed, Parser};
 use super::problem::Problem;
 use super::token::{Bracket, Kind, Token};
+use crate::limits;
 
 impl Parser<'_> {
     pub fn is_process(&self) -> bool {

@@ -7,13 +7,13 @@ use tsify::Tsify;
 use super::DocumentKind;
 use super::head::Sign;
 use super::lexer::lex;
-use super::limits;
 use super::scope::Scope;
 use super::source::Source;
 use super::split::split;
 use super::statement::{Form, Statement, classify};
 use super::token::{Kind, Token};
 use super::vocabulary::{builtin, is_particle};
+use crate::limits;
 
 /// A stretch of text that has a colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]

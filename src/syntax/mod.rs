@@ -48,7 +48,6 @@ mod head;
 mod highlight;
 mod latex;
 mod lexer;
-mod limits;
 mod parser;
 mod problem;
 mod process;

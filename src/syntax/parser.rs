@@ -2,12 +2,12 @@
 
 use super::Fault;
 use super::ast::Span;
-use super::limits;
 use super::problem::Problem;
 use super::scope::Scope;
 use super::source::excerpt;
 use super::token::{Kind, Token, kind_at};
 use crate::algebra::{Int, Rational};
+use crate::limits;
 
 /// The fault is boxed to keep the frames of a deep recursion small.
 pub type Parsed<T> = Result<T, Box<Fault>>;

@@ -2,12 +2,12 @@
 
 use super::DocumentKind;
 use super::ast::{Ask, Expr, ExprKind, Place, PlaceKind, Question, Span};
-use super::limits;
 use super::parser::{Context, Parsed, Parser};
 use super::problem::Problem;
 use super::scope::Scope;
 use super::token::{Kind, Token, span_of};
 use super::vocabulary::{Builtin, Keyword, builtin};
+use crate::limits;
 
 /// How far `terms` goes in several variables, unless it is told.
 const DEFAULT_SIDE: usize = 6;

@@ -3,12 +3,12 @@
 use super::ast::{Definition, Program, Span};
 use super::definition::Definitions;
 use super::lexer::lex;
-use super::limits;
 use super::problem::Problem;
 use super::scope::Scope;
 use super::split::split;
 use super::statement::{Form, Statement, classify};
 use super::{DocumentKind, Fault, question};
+use crate::limits;
 
 /// Reads as much of a document as can be read, and notes what cannot.
 pub fn parse(text: &str) -> Program {

@@ -7,13 +7,13 @@ use rustc_hash::FxHashMap;
 
 use super::ast::Span;
 use super::head::Sign;
-use super::limits;
 use super::problem::Problem;
 use super::source::{excerpt, shorten};
 use super::statement::{Form, Statement};
 use super::token::{Kind, Token, between_commas, kind_at};
 use super::vocabulary::{Builtin, builtin, builtin_names};
 use super::{DocumentKind, Fault};
+use crate::limits;
 
 /// The spellings of the variable that needs no declaration.
 const UNDECLARED: [&str; 6] = ["x", "z", "t", "X", "Z", "T"];

@@ -149,12 +149,6 @@ pub fn builtin_names<'a>() -> impl Iterator<Item = &'a str> {
     offered(BUILTINS).map(|(text, _)| text)
 }
 
-impl Keyword {
-    pub fn is_question(self) -> bool {
-        !matches!(self, Keyword::Solve | Keyword::Vars | Keyword::Marks | Keyword::Final)
-    }
-}
-
 impl Builtin {
     pub fn takes_arguments(self) -> bool {
         !matches!(self, Builtin::Epsilon | Builtin::Atom | Builtin::Finished)
