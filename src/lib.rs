@@ -46,3 +46,8 @@ pub fn run(text: &str, options: &Options) -> Report {
 pub fn verify(json: &str, options: &Options) -> Verification {
     certificate::verify(json, options.time)
 }
+
+/// Runs the Rust examples of docs/api.md as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/api.md")]
+struct ApiManual;

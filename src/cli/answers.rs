@@ -110,6 +110,8 @@ impl AnswerView<'_> {
 
     /// Only the document follows the heading, so that it can be saved and run.
     fn system(&self, system: &CompiledSystem) {
+        let CompiledSystem { order, degree, dimension, .. } = system;
+        say!(self.screen, "  {}", aside(format!("# order {order}, degree {degree}, dimension {dimension}")));
         for line in system.document.lines() {
             say!(self.screen, "  {line}");
         }

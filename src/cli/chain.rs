@@ -1,22 +1,26 @@
 //! `equipot chain`: the plain chain of ideals, one ideal after another.
 
-use equipot::{ChainOutcome, ChainView, QuestionKind};
+use equipot::{ChainOutcome, ChainView, QuestionKind, QuestionOutline};
 
 use super::arguments::{Arguments, QuestionChoice};
 use super::failure::Failure;
-use super::question::{choose, open_document};
+use super::question::Chosen;
 use super::screen::{Screen, say};
 use super::status;
 use super::wording::{self, aside, bad, good, heading, open};
 
 pub fn chain(choice: &QuestionChoice, last: usize, arguments: &Arguments, screen: &Screen) -> Result<u8, Failure> {
-    let Some((mut document, outline)) = open_document(choice, arguments, screen)? else { return Ok(status::ERROR) };
-    let (place, question) = choose(&outline, choice, "`check A = B`", |question| question.kind == QuestionKind::Check)?;
-    let view = document.chain(place, last, &arguments.options()).ok_or_else(|| Failure::stopped(&question.text))?;
+    let is_check = |_: &_, question: &QuestionOutline| question.kind == QuestionKind::Check;
+    let Some(mut chosen) = Chosen::find(choice, "`check A = B`", is_check, (arguments, screen))? else {
+        return Ok(status::ERROR);
+    };
+    let Some(view) = chosen.document.chain(chosen.place, last, &arguments.options()) else {
+        return chosen.explain_refusal(arguments, screen);
+    };
     if arguments.json {
         screen.json(&view);
     } else {
-        say!(screen, "{}", heading(&question.text));
+        say!(screen, "{}", heading(&chosen.question().text));
         print_chain(&view, screen);
     }
     Ok(match view.outcome {

@@ -45,9 +45,9 @@ impl Failure {
         Failure::new("UnknownAction", format!("no rule has the action `{action}`"), &help)
     }
 
-    pub fn stopped(question: &str) -> Self {
-        let help = "give it more time with --time SECONDS, or ask for fewer steps";
-        Failure::new("Stopped", format!("time or memory ran out on `{question}`"), help)
+    pub fn stopped(line: usize) -> Self {
+        let message = format!("time or memory ran out before the first step of the question on line {line}");
+        Failure::new("Stopped", message, "give it more time with --time SECONDS")
     }
 }
 

@@ -1,41 +1,66 @@
-//! Finding the one question that `step` or `chain` is about.
+//! The one question that `step` or `chain` is about.
 
-use equipot::{Document, Outline, QuestionOutline, Report};
+use equipot::{Diagnostic, Document, Options, Outline, QuestionOutline, Report};
 
 use super::arguments::{Arguments, QuestionChoice};
 use super::errors::ErrorLog;
 use super::failure::Failure;
-use super::input;
+use super::input::{self, Input};
 use super::screen::Screen;
+use super::status;
 
-/// Gives `None`, after showing the errors, where the document has any.
-pub fn open_document(
-    choice: &QuestionChoice,
-    arguments: &Arguments,
-    screen: &Screen,
-) -> Result<Option<(Document, Outline)>, Failure> {
-    let input = input::document(&choice.file)?;
-    let mut document = Document::new(&input.text);
-    let errors = document.errors(&arguments.options());
-    if errors.is_empty() {
+/// Enough to meet a fault in a question. Its answer is not wanted.
+const SECONDS_TO_FIND_A_FAULT: f64 = 0.5;
+
+pub struct Chosen {
+    pub document: Document,
+    pub outline: Outline,
+    /// The question's place in the outline.
+    pub place: usize,
+    input: Input,
+}
+
+impl Chosen {
+    /// Gives `None`, after showing them, where the document has syntax errors.
+    pub fn find(
+        choice: &QuestionChoice,
+        wanted: &str,
+        fits: impl Fn(&Outline, &QuestionOutline) -> bool,
+        (arguments, screen): (&Arguments, &Screen),
+    ) -> Result<Option<Self>, Failure> {
+        let input = input::document(&choice.file)?;
+        let document = Document::new(&input.text);
         let outline = document.outline();
-        return Ok(Some((document, outline)));
+        if !outline.errors.is_empty() {
+            show_errors(outline.errors, &input, arguments, screen);
+            return Ok(None);
+        }
+        let place = (outline.questions.iter())
+            .position(|question| fits(&outline, question) && choice.line.is_none_or(|line| line == question.line))
+            .ok_or_else(|| Failure::no_question(wanted, choice.line))?;
+        Ok(Some(Chosen { document, outline, place, input }))
     }
+
+    pub fn question(&self) -> &QuestionOutline {
+        &self.outline.questions[self.place]
+    }
+
+    /// Tells why the library gave no steps: the question is faulty, or else a limit was reached.
+    pub fn explain_refusal(&mut self, arguments: &Arguments, screen: &Screen) -> Result<u8, Failure> {
+        let options = Options { time: SECONDS_TO_FIND_A_FAULT, ..arguments.options() };
+        let errors = self.document.answer(self.place, &options, &()).errors;
+        if errors.is_empty() {
+            return Err(Failure::stopped(self.question().line));
+        }
+        show_errors(errors, &self.input, arguments, screen);
+        Ok(status::ERROR)
+    }
+}
+
+fn show_errors(errors: Vec<Diagnostic>, input: &Input, arguments: &Arguments, screen: &Screen) {
     if arguments.json {
         screen.json(&Report { answers: Vec::new(), errors });
     } else {
-        ErrorLog::new(&input).show(&errors);
+        ErrorLog::new(input).show(&errors);
     }
-    Ok(None)
-}
-
-pub fn choose<'a>(
-    outline: &'a Outline,
-    choice: &QuestionChoice,
-    wanted: &str,
-    fits: impl Fn(&QuestionOutline) -> bool,
-) -> Result<(usize, &'a QuestionOutline), Failure> {
-    (outline.questions.iter().enumerate())
-        .find(|(_, question)| fits(question) && choice.line.is_none_or(|line| line == question.line))
-        .ok_or_else(|| Failure::no_question(wanted, choice.line))
 }

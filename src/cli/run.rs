@@ -1,6 +1,6 @@
 //! `equipot FILE`: the answers to every question of a document.
 
-use equipot::{Document, Report};
+use equipot::{Document, Options, Report};
 
 use super::answers::AnswerView;
 use super::arguments::Arguments;
@@ -27,7 +27,11 @@ fn print_answers(input: &Input, arguments: &Arguments, screen: &Screen) -> u8 {
     let mut document = Document::new(&input.text);
     let outline = document.outline();
     let mut errors = ErrorLog::new(input);
-    errors.show(&document.errors(&options));
+    errors.show(&outline.errors);
+
+    if outline.questions.is_empty() && outline.errors.is_empty() {
+        say!(screen, "The document asks nothing. Try `terms SET(CYC(X))`.");
+    }
 
     let mut report = Report::default();
     for (place, question) in outline.questions.iter().enumerate() {
@@ -44,5 +48,8 @@ fn print_answers(input: &Input, arguments: &Arguments, screen: &Screen) -> u8 {
         screen.flush();
         errors.show(&reply.errors);
     }
+    // As in `Document::report`, the definitions that no question needs must not double a time that has run out.
+    let late = report.answers.iter().any(|answer| answer.stopped.is_some());
+    errors.show(&document.errors(&Options { time: if late { options.time / 50.0 } else { options.time }, ..options }));
     if errors.is_empty() { report.exit_status() } else { status::ERROR }
 }

@@ -1,37 +1,41 @@
 //! `equipot step`: the configurations along a word, and the tree of its runs.
 
-use equipot::{DocumentKind, RunNode, Walk};
+use equipot::{DocumentKind, Outline, RunNode, Walk};
 use serde::Serialize;
 
 use super::arguments::{Arguments, QuestionChoice};
 use super::failure::Failure;
-use super::question::{choose, open_document};
+use super::question::Chosen;
 use super::screen::{Screen, printable, say};
 use super::status;
 use super::wording::{self, aside, good, heading, open, width};
 
 /// The walk from one operand, for `--json`.
 #[derive(Serialize)]
-struct NamedWalk<'a> {
-    operand: &'a str,
+struct NamedWalk {
+    operand: String,
     #[serde(flatten)]
     walk: Walk,
 }
 
 #[derive(Serialize)]
-struct Walks<'a> {
-    walks: Vec<NamedWalk<'a>>,
+struct Walks {
+    walks: Vec<NamedWalk>,
 }
 
 pub fn step(choice: &QuestionChoice, typed: &[String], arguments: &Arguments, screen: &Screen) -> Result<u8, Failure> {
-    let Some((mut document, outline)) = open_document(choice, arguments, screen)? else { return Ok(status::ERROR) };
-    let (place, question) =
-        choose(&outline, choice, "question about processes", |_| outline.kind == DocumentKind::Process)?;
-    let word = read_word(typed, &outline.letters)?;
+    let about_processes = |outline: &Outline, _: &_| outline.kind == DocumentKind::Process;
+    let Some(mut chosen) = Chosen::find(choice, "question about processes", about_processes, (arguments, screen))?
+    else {
+        return Ok(status::ERROR);
+    };
+    let word = read_word(typed, &chosen.outline.letters)?;
     let mut walks = Vec::new();
-    for (side, operand) in question.operands.iter().enumerate() {
-        let walk = document.step(place, side, &word, &arguments.options());
-        walks.push(NamedWalk { operand: &operand.text, walk: walk.ok_or_else(|| Failure::stopped(&question.text))? });
+    for (side, operand) in chosen.question().operands.clone().into_iter().enumerate() {
+        let Some(walk) = chosen.document.step(chosen.place, side, &word, &arguments.options()) else {
+            return chosen.explain_refusal(arguments, screen);
+        };
+        walks.push(NamedWalk { operand: operand.text, walk });
     }
     let finished = walks.iter().all(|named| named.walk.path.len() > word.len());
     if arguments.json {
@@ -39,7 +43,7 @@ pub fn step(choice: &QuestionChoice, typed: &[String], arguments: &Arguments, sc
     } else {
         for (side, NamedWalk { operand, walk }) in walks.iter().enumerate() {
             say!(screen, "{}{}", if side > 0 { "\n" } else { "" }, heading(operand));
-            print_walk(walk, &word, &outline.letters, screen);
+            print_walk(walk, &word, screen);
         }
     }
     Ok(if finished { 0 } else { status::UNSETTLED })
@@ -63,7 +67,7 @@ fn read_word(typed: &[String], letters: &[String]) -> Result<Vec<String>, Failur
     }
 }
 
-fn print_walk(walk: &Walk, word: &[String], letters: &[String], screen: &Screen) {
+fn print_walk(walk: &Walk, word: &[String], screen: &Screen) {
     let action_column = word.iter().map(|action| width(action)).fold("read".len(), usize::max);
     let weight_column = walk.path.iter().map(|state| state.weight.len()).fold("weight".len(), usize::max);
     let row =
@@ -86,7 +90,7 @@ fn print_walk(walk: &Walk, word: &[String], letters: &[String], screen: &Screen)
     match walk.path.get(word.len()) {
         Some(last) => {
             let next = if last.enabled.is_empty() { "none".to_owned() } else { last.enabled.join(", ") };
-            say!(screen, "  {} has weight {}; next actions: {next}", wording::word(word, letters), last.weight);
+            say!(screen, "  {} has weight {}; next actions: {next}", wording::word(word, &walk.actions), last.weight);
         }
         None => say!(screen, "  {}: time or memory ran out before the end of the word", open("stopped")),
     }

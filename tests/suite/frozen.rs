@@ -1,0 +1,14 @@
+//! Certificates that were once written must verify for ever. Never write these files again.
+
+use equipot::{Options, verify};
+
+#[test]
+fn certificates_of_both_kinds_verify() {
+    let ideal = include_str!("../frozen/certificate-ideal.json");
+    let uniqueness = include_str!("../frozen/certificate-uniqueness.json");
+    assert!(!ideal.contains("\"kind\"") && uniqueness.contains("\"kind\": \"uniqueness\""));
+    for json in [ideal, uniqueness] {
+        let verification = verify(json, &Options { time: 0.0, ..Options::default() });
+        assert_eq!((verification.valid, verification.checked, verification.reason), (true, 1, None));
+    }
+}
