@@ -3,7 +3,7 @@
 //   node benches/counting.mjs [--only PATTERN] [--sizes 100,300,1000,3000]
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -46,13 +46,10 @@ function flint(name, size) {
 function native(document) {
   const [input, output] = [join(scratch, "input.eq"), join(scratch, "output.json")];
   writeFileSync(input, document);
-  const file = openSync(output, "w");
-  const began = performance.now();
-  execFileSync(join(root, "target/release/equipot"), [input, "--json", "--time", "0", "--threads", "1"], {
-    stdio: ["ignore", file, "inherit"],
-  });
-  const seconds = (performance.now() - began) / 1e3;
-  closeSync(file);
+  // The shell holds the clock, since Node takes longer to start a process than the small cases take to run.
+  const script = 'TIMEFORMAT=%3R; { time "$0" "$1" --json --time 0 --threads 1 >"$2"; } 2>&1';
+  const command = ["-c", script, join(root, "target/release/equipot"), input, output];
+  const seconds = Number(execFileSync("bash", command, { encoding: "utf8" }).replace(",", "."));
   /** @type {{ value: string }[]} */
   const terms = JSON.parse(readFileSync(output, "utf8")).answers[0].terms;
   const text = terms.map((term) => term.value).join("\n");
