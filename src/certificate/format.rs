@@ -82,9 +82,11 @@ pub struct Uniqueness {
     pub lemmas: Vec<Lemma>,
 }
 
-/// An ideal which shows that a polynomial is a combination of the kept equations.
+/// An ideal which shows that a polynomial, times a factor, is a combination of the kept equations.
 #[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
 pub struct Lemma {
+    /// The factor of that polynomial. Its value is not 0.
+    pub factor: String,
     /// The factor of each kept equation.
     pub multipliers: Vec<String>,
     /// The generators that come first in this lemma's monomial order; the others follow.

@@ -37,10 +37,13 @@ pub(super) fn check(reader: &Reader, proof: &Uniqueness, mut goals: Vec<Poly>) -
     require(proof.lemmas.len() == goals.len(), || {
         "each claim, and each equation that is not kept, needs one lemma".into()
     })?;
-    for (place, (lemma, mut goal)) in proof.lemmas.iter().zip(goals).enumerate() {
+    for (place, (lemma, goal)) in proof.lemmas.iter().zip(goals).enumerate() {
         require(lemma.multipliers.len() == kept.len(), || {
             "a lemma needs one multiplier for each kept equation".into()
         })?;
+        let factor = reader.polynomial(&lemma.factor)?;
+        require(!reader.value(&factor)?.is_zero(), || "a lemma's factor is 0 at the values".into())?;
+        let mut goal = goal.times(&factor, budget)?;
         for (multiplier, equation) in reader.polynomials(&lemma.multipliers)?.iter().zip(&kept) {
             goal = goal.minus(&multiplier.times(equation, budget)?, budget)?;
         }

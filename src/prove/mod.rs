@@ -10,6 +10,7 @@ mod echelon;
 mod eliminate;
 mod guess;
 mod language;
+mod lemma;
 mod relations;
 mod sample;
 mod search;

@@ -8,12 +8,11 @@
 use std::collections::BTreeMap;
 
 use super::guess::Guesser;
+use super::lemma::lemma;
 use super::sample::Curve;
-use super::search::ProofSearch;
-use super::{Claim, Strategy, in_rounds};
-use crate::algebra::{Elimination, Form, Poly, Rational, invert, reachable};
+use crate::algebra::{Elimination, Form, Poly, invert, reachable};
 use crate::budget::{Budget, Work};
-use crate::certificate::{self, Certificate, CertificateKind, Lemma, Uniqueness};
+use crate::certificate::{self, Certificate, CertificateKind, Uniqueness};
 use crate::count::Counter;
 use crate::series::{Graph, Id, Node};
 use crate::system::{System, compile_cut};
@@ -93,10 +92,15 @@ fn merge(
     let kept_equations: Vec<&Poly> = kept.iter().map(|&place| &equations[place]).collect();
     let mut lemmas = Vec::new();
     for goal in goals {
+        // The equations that may take part: those that the goal moves with at the origin, and those of its unknowns.
         let tangent = gradient(&tied, variables, &goal, budget)?;
-        let multipliers =
-            Form::new(tangent.terms().iter().flat_map(|(unknown, factor)| inverse[*unknown].scaled(factor)).collect());
-        let Some(lemma) = lemma(&tied, goal, &kept_equations, &multipliers, budget)? else { return Ok(None) };
+        let moving = Form::new(tangent.terms().iter().flat_map(|(y, factor)| inverse[*y].scaled(factor)).collect());
+        let letters = tied.letters_of(&goal);
+        let is_own = |place: &usize| letters.iter().any(|&letter| free[letter] == variables + kept[*place]);
+        let near: Vec<usize> =
+            (0..kept.len()).filter(|place| !moving.coefficient(*place).is_zero() || is_own(place)).collect();
+        let candidates = [moving.indices().collect(), near];
+        let Some(lemma) = lemma(&tied, &goal, &kept_equations, &candidates, budget)? else { return Ok(None) };
         lemmas.push(lemma);
     }
     let name = |letter: usize| system.letters[letter].clone();
@@ -167,26 +171,4 @@ fn independent(
         return Ok(None);
     }
     Ok(invert(&rows, budget)?.map(|inverse| (kept, inverse)))
-}
-
-/// Proves that the goal is this combination of the kept equations. None if it is not.
-fn lemma(tied: &System, goal: Poly, kept: &[&Poly], multipliers: &Form, budget: &Budget) -> Work<Option<Lemma>> {
-    let combination =
-        Poly::combination(multipliers.terms().iter().map(|(place, factor)| (kept[*place], factor)), budget)?;
-    let claim = Claim::new(goal.minus(&combination, budget)?, Poly::ZERO);
-    let mut search = ProofSearch::new(tied, &[claim], Strategy::Full, budget)?;
-    let found = in_rounds(budget, |share| {
-        search
-            .find(share, budget)?
-            .map(|found| Ok(Some(found.ok())))
-            .unwrap_or_else(|| search.gave_up().map_or(Ok(None), Err))
-    });
-    let Some(proof) = found? else { return Ok(None) };
-    let (order, blocks) = proof.order(&search.system);
-    Ok(Some(Lemma {
-        multipliers: (0..kept.len()).map(|place| Rational::to_string(multipliers.coefficient(place))).collect(),
-        order: order.into_iter().map(|place| search.system.generators[place].name.clone()).collect(),
-        blocks,
-        ideal: proof.written_ideal(&search.system, budget)?,
-    }))
 }
