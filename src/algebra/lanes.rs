@@ -24,21 +24,24 @@ impl Lanes {
 
     #[inline(always)]
     pub fn splat(value: f64) -> Lanes {
-        Lanes([value; WIDTH])
+        Lanes([value, value, value, value, value, value, value, value])
     }
 
     /// `self + a * b`. Exact results do not depend on whether this is fused.
     #[inline(always)]
     pub fn add_product<const FUSED: bool>(mut self, a: Lanes, b: Lanes) -> Lanes {
+        if !FUSED {
+            return self + a * b;
+        }
         for lane in 0..WIDTH {
-            self.0[lane] =
-                if FUSED { a.0[lane].mul_add(b.0[lane], self.0[lane]) } else { self.0[lane] + a.0[lane] * b.0[lane] };
+            self.0[lane] = a.0[lane].mul_add(b.0[lane], self.0[lane]);
         }
         self
     }
 
+    #[inline(always)]
     pub fn is_zero(self) -> bool {
-        self == Lanes::ZERO
+        self.0[0] == 0.0 && self == Lanes::ZERO
     }
 
     pub fn is_invertible(self) -> bool {
@@ -47,9 +50,11 @@ impl Lanes {
 }
 
 macro_rules! lanewise {
-    ($trait:ident, $method:ident) => {
+    ($trait:ident, $method:ident, $simd128:ident) => {
         impl $trait for Lanes {
             type Output = Lanes;
+
+            #[cfg(not(target_feature = "simd128"))]
             #[inline(always)]
             fn $method(mut self, other: Lanes) -> Lanes {
                 for lane in 0..WIDTH {
@@ -57,12 +62,25 @@ macro_rules! lanewise {
                 }
                 self
             }
+
+            /// Spelled out, since a module that is optimised for size is not vectorised.
+            #[cfg(target_feature = "simd128")]
+            #[inline(always)]
+            fn $method(self, other: Lanes) -> Lanes {
+                use std::arch::wasm32::{v128, $simd128};
+                use std::mem::transmute;
+                // SAFETY: both types are 64 bytes in which every pattern is valid.
+                let [a, b] = unsafe { transmute::<[Lanes; 2], [[v128; 4]; 2]>([self, other]) };
+                let result = [$simd128(a[0], b[0]), $simd128(a[1], b[1]), $simd128(a[2], b[2]), $simd128(a[3], b[3])];
+                // SAFETY: as above.
+                unsafe { transmute::<[v128; 4], Lanes>(result) }
+            }
         }
     };
 }
-lanewise!(Add, add);
-lanewise!(Sub, sub);
-lanewise!(Mul, mul);
+lanewise!(Add, add, f64x2_add);
+lanewise!(Sub, sub, f64x2_sub);
+lanewise!(Mul, mul, f64x2_mul);
 
 /// The integers modulo each of eight primes.
 #[derive(Clone, Copy)]

@@ -26,6 +26,7 @@ pub struct Answer {
     pub line: usize,
     /// What was found.
     #[serde(flatten)]
+    #[tsify(type = "Body")]
     pub body: Body,
     /// Why the work ended early, if it did.
     #[serde(skip_serializing_if = "Option::is_none")]
