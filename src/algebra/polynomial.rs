@@ -150,6 +150,17 @@ impl Poly {
         Poly { terms, denominator: self.denominator.clone() }
     }
 
+    /// As `renamed`, where several variables may get one name.
+    pub fn merged(&self, name: impl Fn(usize) -> usize, budget: &Budget) -> Work<Poly> {
+        let mut sum = Sum { denominator: self.denominator.clone(), ..Sum::new(budget) };
+        for (monomial, above) in &self.terms {
+            budget.spend(3 * monomial.words())?;
+            let powers = monomial.powers().map(|(variable, e)| Monomial::power(name(variable.index()), e));
+            sum.add_term(powers.fold(Monomial::default(), |product, power| product.times(&power)), above.clone())?;
+        }
+        Ok(sum.finish())
+    }
+
     pub fn plus(&self, other: &Poly, budget: &Budget) -> Work<Poly> {
         Poly::sum([self, other], budget)
     }

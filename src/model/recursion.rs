@@ -6,7 +6,7 @@ use super::founded::Recursion;
 use super::problem::Problem;
 use crate::algebra::Rational;
 use crate::budget::Work;
-use crate::prove::{Claim, Outcome, Strategy, decide_words};
+use crate::prove::{Claim, false_claim};
 use crate::series::{Id, Node};
 use crate::syntax::Halt;
 use crate::syntax::ast::{Definition, Expr, Implicit};
@@ -118,12 +118,12 @@ impl Reader<'_> {
             let claim = |&(flow, [a, b]): &(usize, [usize; 2])| {
                 Ok(Claim::new(system.read(&polys[flow], &[a, b], budget)?, system.read(&polys[flow], &[b, a], budget)?))
             };
-            decide_words(&system, &cases.iter().map(claim).collect::<Work<Vec<_>>>()?, Strategy::Full, budget)
+            false_claim(&system, &cases.iter().map(claim).collect::<Work<Vec<_>>>()?, budget)
         };
         match budget.aside(&mut decide) {
-            Ok(Outcome::Proved(_)) => Ok(()),
-            Ok(Outcome::Refuted(witness)) => {
-                let (flow, pair) = cases[witness.claim];
+            Ok(None) => Ok(()),
+            Ok(Some(claim)) => {
+                let (flow, pair) = cases[claim];
                 let name = &self.program.names[flows[flow].1];
                 let [first, second] = pair.map(|letter| self.graph.letters[letter].clone());
                 Err(Problem::Unsolvable { name: name.text.clone(), first, second }.at(name.span).into())

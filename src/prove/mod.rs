@@ -6,6 +6,7 @@
 
 mod chain;
 mod closure;
+mod congruence;
 mod echelon;
 mod eliminate;
 mod guess;
@@ -14,6 +15,7 @@ mod lemma;
 mod relations;
 mod sample;
 mod search;
+mod solvable;
 mod uniqueness;
 mod witness;
 
@@ -24,6 +26,7 @@ pub use chain::Chain;
 pub use language::{Languages, compare_languages};
 pub use relations::{Operand, Relations};
 use search::ProofSearch;
+pub use solvable::false_claim;
 pub use witness::{SeriesSearch, WordSearch, WordWitness};
 
 use crate::algebra::Poly;
@@ -89,6 +92,15 @@ struct Turns {
 }
 
 impl Turns {
+    fn only_if(wanted: bool) -> Turns {
+        Turns { gave_up: (!wanted).then_some(Stop::Memory) }
+    }
+
+    /// For a search that has done all it can.
+    fn finish(&mut self) {
+        *self = Turns::only_if(false);
+    }
+
     fn take<T>(
         &mut self,
         share: u64,
@@ -119,10 +131,6 @@ fn in_rounds<T>(budget: &Budget, mut round: impl FnMut(u64) -> Work<Option<T>>) 
     }
 }
 
-fn witness_turns(strategy: Strategy) -> Turns {
-    Turns { gave_up: (strategy != Strategy::Full).then_some(Stop::Memory) }
-}
-
 /// Decides all the claims together.
 pub fn decide_words(
     system: &System,
@@ -132,7 +140,7 @@ pub fn decide_words(
 ) -> Work<Outcome<WordWitness>> {
     let mut witnesses = WordSearch::new(system, claims, budget)?;
     let mut proofs = ProofSearch::new(system, claims, strategy, budget)?;
-    let mut turns = witness_turns(strategy);
+    let mut turns = Turns::only_if(strategy == Strategy::Full);
     in_rounds(budget, |share| {
         let search = || witnesses.search(usize::MAX, budget);
         if let Some(Some(witness)) =
@@ -155,8 +163,8 @@ pub fn decide_series(
     budget: &Budget,
 ) -> Work<Outcome<Vec<usize>>> {
     let mut witnesses = SeriesSearch::new(graph, pairs, budget)?;
-    let (mut turns, mut compiling) = (witness_turns(strategy), Turns::default());
-    let mut merging = Turns { gave_up: (strategy == Strategy::PlainChain).then_some(Stop::Memory) };
+    let (mut turns, mut compiling) = (Turns::only_if(strategy == Strategy::Full), Turns::default());
+    let mut merging = Turns::only_if(strategy != Strategy::PlainChain);
     let roots: Vec<Id> = pairs.iter().flat_map(|&(left, right)| [left, right]).collect();
     let (letters, mut proofs) = (graph.letters.len(), None);
     in_rounds(budget, |share| {
@@ -187,7 +195,7 @@ pub fn decide_series(
             .transpose()?
         {
             Some(Some(certificate)) => return Ok(Some(Outcome::Proved(certificate))),
-            Some(None) => merging.gave_up = Some(Stop::Memory),
+            Some(None) => merging.finish(),
             None => {}
         }
         let proving = proofs.as_ref().map_or(compiling.gave_up, ProofSearch::gave_up);

@@ -1,6 +1,7 @@
 //! The searches for a closed ideal, and their turns within one round.
 
 use super::closure::{Proof, close};
+use super::congruence::representatives;
 use super::eliminate::close_by_elimination;
 use super::guess::Guesser;
 use super::sample::{Curve, Orbit};
@@ -54,6 +55,7 @@ pub struct ProofSearch {
     pub system: System,
     claims: Vec<Claim>,
     goals: Vec<Poly>,
+    copies: Turns,
     seeded: Start,
     guesses: Vec<Start>,
     guesser: Guesser,
@@ -76,6 +78,7 @@ impl ProofSearch {
         let claims: Vec<Claim> = claims.iter().zip(sides.chunks(2)).map(claim).collect();
         Ok(ProofSearch {
             goals: claims.iter().map(|claim| claim.difference(budget)).collect::<Work<_>>()?,
+            copies: Turns::default(),
             seeded: Start::new(system.relations.clone()),
             system,
             claims,
@@ -105,8 +108,7 @@ impl ProofSearch {
         };
         let sides: Vec<Poly> = self.claims.iter().flat_map(|claim| [claim.left.clone(), claim.right.clone()]).collect();
         let certificate = checked(proof.certificate(&self.system, &sides, budget)?, budget)?;
-        // Only the linear search hands in an ideal that it has not closed itself.
-        self.guessing.gave_up.get_or_insert(Stop::Memory);
+        debug_assert!(certificate.is_some(), "the checker refused a proof");
         Ok(certificate.map(Outcome::Proved))
     }
 
@@ -132,6 +134,9 @@ impl ProofSearch {
     }
 
     fn shorten(&mut self, share: u64, budget: &Budget) -> Work<Option<Proof>> {
+        if let Some(proof) = self.merge_copies(share, budget)? {
+            return Ok(Some(proof));
+        }
         if let Some(closed) = self.seeded.try_closing(&self.system, &self.goals, share, budget)? {
             self.may_shorten = closed.is_some();
             return Ok(closed);
@@ -155,11 +160,28 @@ impl ProofSearch {
         Ok(None)
     }
 
+    /// Settles a definition against a copy of itself, and otherwise adds to the known relations.
+    fn merge_copies(&mut self, share: u64, budget: &Budget) -> Work<Option<Proof>> {
+        let search = || representatives(&self.system, budget);
+        let Some(classes) = self.copies.take(share, Phase::Proving, budget, search)? else { return Ok(None) };
+        self.copies.finish();
+        let copies = classes.iter().enumerate().filter(|&(place, &last)| place != last);
+        let ideal = copies.map(|(place, &last)| Poly::variable(place).minus(&Poly::variable(last), budget));
+        let ideal = ideal.collect::<Work<Vec<_>>>()?;
+        for goal in &self.goals {
+            if !goal.merged(|place| classes[place], budget)?.is_zero() {
+                self.seeded.relations.extend(ideal);
+                return Ok(None);
+            }
+        }
+        Ok(Some(Proof { eliminated: Vec::new(), ideal }))
+    }
+
     /// All linear relations together are closed already, and a Gröbner basis.
     fn linear(&mut self, share: u64, budget: &Budget) -> Work<Option<Proof>> {
         let guess = || self.guesser.relations(&Orbit(&self.system), 1, budget);
         let Some(ideal) = self.guessing.take(share, Phase::Guessing, budget, guess)? else { return Ok(None) };
-        self.guessing.gave_up = Some(Stop::Memory);
+        self.guessing.finish();
         let mut divisors = Divisors::default();
         ideal.iter().try_for_each(|relation| divisors.push(relation.clone()).map(drop))?;
         let remainders = self.goals.iter().map(|goal| divisors.remainder(goal, budget)).collect::<Work<Vec<_>>>()?;

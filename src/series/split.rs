@@ -7,8 +7,12 @@ use rustc_hash::FxHashMap;
 use super::{Filter, Graph, Id, Node, Periodic};
 use crate::algebra::Rational;
 use crate::budget::{Budget, Stop, Work};
+use crate::count::Region;
 use crate::limits;
 use crate::syntax::ast::Subject;
+
+/// A mask that leaves a polynomial within a box of this many terms is counted, not split.
+const COUNTED_TERMS: usize = 10_000;
 
 /// Indices, up to what a constraint can tell apart. The class 0 is that of the origin.
 struct Monoid {
@@ -68,10 +72,18 @@ impl Graph {
     /// A node with no mask in it that equals the mask. Masks within its operand must have been expanded.
     pub(super) fn expand_mask(&mut self, mask: Id, budget: &Budget) -> Work<Id> {
         let Node::Mask(masked, filter) = self[mask].node.clone() else { return Ok(mask) };
-        let operand = self.without_masks(masked, budget)?;
         if self.letters.len() == 1 {
-            return self.expand_in_one_variable(masked, operand, &filter, budget);
+            return self.expand_in_one_variable(masked, &filter, budget);
         }
+        let degrees = (0..self.letters.len()).map(|letter| usize::try_from(self.degree(mask, letter)?).ok());
+        let is_small = |bounds: &Vec<usize>| {
+            bounds.iter().fold(1, |all: usize, n| all.saturating_mul(n.saturating_add(1))) <= COUNTED_TERMS
+        };
+        if let Some(bounds) = degrees.collect::<Option<Vec<usize>>>().filter(is_small) {
+            let indices = Region::up_to(&bounds).indices(|index| filter.passes(index, self.labelled), budget)?;
+            return self.truncation(masked, indices.into_iter().map(|index| (index, 1)).collect(), budget);
+        }
+        let operand = self.without_masks(masked, budget)?;
         let subjects = (0..self.letters.len()).map(Subject::Letter).chain([Subject::Size]);
         let cycles = subjects.map(|subject| (subject, filter.constraint.cycle(subject)));
         let monoid = Monoid::new(cycles.map(|(subject, (from, by))| (subject, from, by)).collect(), self, budget)?;
@@ -82,10 +94,11 @@ impl Graph {
     }
 
     /// Finitely many exceptions are a polynomial, so only the period needs a split.
-    fn expand_in_one_variable(&mut self, masked: Id, operand: Id, filter: &Filter, budget: &Budget) -> Work<Id> {
+    fn expand_in_one_variable(&mut self, masked: Id, filter: &Filter, budget: &Budget) -> Work<Id> {
         let [own, size] = [Subject::Letter(0), Subject::Size].map(|subject| filter.constraint.cycle(subject));
         let cycle = (own.0.max(size.0), num_integer::lcm(own.1, size.1));
         let kept = Periodic::new(cycle, |n| filter.passes(&[n], self.labelled));
+        let operand = if kept.is_finite() { self.constant(0) } else { self.without_masks(masked, budget)? };
         let periodic = match kept.residues[..] {
             [all] => self.affine(0, i32::from(all), operand),
             // The reflection keeps the relations that hold by construction, which a split loses.
@@ -102,7 +115,8 @@ impl Graph {
                 self.sum(parts.into_iter().filter(|part| kept.residues[monoid.indices[part.0][0]]).map(|part| part.1))
             }
         };
-        let exceptions = self.truncation(masked, &kept.exceptions, budget)?;
+        let exceptions =
+            self.truncation(masked, kept.exceptions.iter().map(|&(n, sign)| (vec![n], sign)).collect(), budget)?;
         Ok(self.sum([periodic, exceptions]))
     }
 

@@ -34,7 +34,7 @@ impl Graph {
         }
         let degree = usize::try_from(degree).unwrap_or(usize::MAX).min(crate::limits::TERMS + 1);
         if self.letters.len() == 1 {
-            return self.truncation(root, &(0..=degree).map(|n| (n, 1)).collect::<Vec<_>>(), budget);
+            return self.truncation(root, (0..=degree).map(|n| (vec![n], 1)).collect(), budget);
         }
         let mut at_zero = self.variables();
         let variable = std::mem::replace(&mut at_zero[letter], self.constant(0));
@@ -49,15 +49,22 @@ impl Graph {
         Ok(self.sum(terms))
     }
 
-    /// The terms of these degrees, each times a sign, of a series in one variable.
-    pub(super) fn truncation(&mut self, root: Id, degrees: &[(usize, i32)], budget: &Budget) -> Work<Id> {
-        let wanted: Vec<Vec<usize>> = degrees.iter().map(|&(degree, _)| vec![degree]).collect();
-        let region = Region::up_to(&[degrees.last().map_or(0, |last| last.0)]);
-        let counts = Counter::new(self, root, budget)?.count(&region, &wanted, 1, budget)?.exact(budget)?;
-        let variable = self.variable(0);
+    /// The terms at these indices, each times its sign, as a polynomial.
+    pub(super) fn truncation(&mut self, root: Id, signed: Vec<(Vec<usize>, i32)>, budget: &Budget) -> Work<Id> {
+        let (wanted, signs): (Vec<Vec<usize>>, Vec<i32>) = signed.into_iter().unzip();
+        let variables = self.variables();
+        let bound = |letter: usize| wanted.iter().map(|index| index[letter]).max().unwrap_or(0);
+        let region = Region::up_to(&(0..variables.len()).map(bound).collect::<Vec<_>>());
+        let counter = Counter::new(self, root, budget)?;
+        let counts = counter.count(&region, &wanted, variables.len(), budget)?.exact(budget)?;
         let mut terms = Vec::new();
-        for (&(degree, sign), count) in degrees.iter().zip(counts).filter(|term| !term.1.is_zero()) {
-            terms.push((self.apply(Analytic::DividedPower(degree as u32), variable), &count * &sign.into()));
+        for ((index, sign), count) in wanted.iter().zip(signs).zip(counts).filter(|term| !term.1.is_zero()) {
+            budget.spend(60 * index.len())?;
+            let monomial = index.iter().zip(&variables).fold(self.constant(1), |product, (&n, &variable)| {
+                let power = self.apply(Analytic::DividedPower(n as u32), variable);
+                self.product(product, power)
+            });
+            terms.push((monomial, &count * &sign.into()));
         }
         Ok(self.linear(Rational::ZERO, terms))
     }

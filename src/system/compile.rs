@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::differentials::{Differential, derive_all};
-use super::{Names, System};
+use super::{Equation, Names, System};
 use crate::algebra::{Poly, components, reachable};
 use crate::budget::{Budget, Work};
 use crate::series::{Analytic, Graph, Id, Node};
@@ -155,6 +155,7 @@ impl Compiler<'_> {
             Pending::Node(id) => id,
             Pending::Abbreviation(poly) => {
                 self.system.relations.push(own.minus(&poly, budget)?);
+                self.system.generators[generator].equation = Some(Equation { poly: poly.clone(), inverted: false });
                 return Ok(Differential::Along(vec![(Poly::one(), poly)]));
             }
         };
@@ -167,6 +168,11 @@ impl Compiler<'_> {
             _ => None,
         };
         self.system.relations.extend(relation.clone().filter(|relation| !relation.is_zero()));
+        self.system.generators[generator].equation = match self.graph[id].node {
+            Node::Fixed => Some(Equation { poly: link().clone(), inverted: false }),
+            Node::Apply(Analytic::Inverse, of) => Some(Equation { poly: self.polys[&of].clone(), inverted: true }),
+            _ => None,
+        };
         let polys = |(slope, along): (Id, Id)| (self.polys[&slope].clone(), self.polys[&along].clone());
         Ok(match (relation, &self.graph[id].node) {
             (Some(equation), Node::Fixed) => Differential::Solves { equation, next: None },

@@ -21,6 +21,15 @@ pub struct Generator {
     /// By rising letter, without those that are 0.
     pub derivatives: Vec<(usize, Poly)>,
     pub meaning: Option<String>,
+    pub equation: Option<Equation>,
+}
+
+/// What a generator equals by construction.
+#[derive(Clone)]
+pub struct Equation {
+    pub poly: Poly,
+    /// Whether it is the inverse of the polynomial, and not the polynomial itself.
+    pub inverted: bool,
 }
 
 #[derive(Clone)]
@@ -45,7 +54,7 @@ impl System {
         }
         let name = self.names.fresh(wish, meaning.is_some());
         let meaning = meaning.or_else(|| (name != wish).then(|| wish.into()));
-        self.generators.push(Generator { name, value, derivatives: Vec::new(), meaning });
+        self.generators.push(Generator { name, value, derivatives: Vec::new(), meaning, equation: None });
         Ok(self.generators.len() - 1)
     }
 
@@ -71,6 +80,7 @@ impl System {
         let meaning = crate::series::Analytic::Inverse.describe(&self.brief(poly));
         let inverse = self.add(wish, self.value(poly, budget)?.inverse(), Some(meaning))?;
         self.relations.push(poly.times(&Poly::variable(inverse), budget)?.minus(&Poly::one(), budget)?);
+        self.generators[inverse].equation = Some(Equation { poly: poly.clone(), inverted: true });
         Ok(inverse)
     }
 
@@ -146,13 +156,17 @@ impl System {
             budget.spend(poly.words())?;
             Ok(poly.renamed(|generator| places[generator].expect("a needed generator is kept")))
         };
+        let is_kept = |poly: &&Poly| poly.variables().into_iter().all(|generator| places[generator].is_some());
         let generator = |&place: &usize| {
-            let Generator { name, value, derivatives, meaning } = &self.generators[place];
+            let Generator { name, value, derivatives, meaning, equation } = &self.generators[place];
             let derivatives =
                 derivatives.iter().map(|(letter, poly)| Ok((*letter, rename(poly)?))).collect::<Work<_>>()?;
-            Ok(Generator { name: name.clone(), value: value.clone(), derivatives, meaning: meaning.clone() })
+            let equation = match equation {
+                Some(known) if is_kept(&&known.poly) => Some(Equation { poly: rename(&known.poly)?, ..*known }),
+                _ => None,
+            };
+            Ok(Generator { name: name.clone(), value: value.clone(), derivatives, meaning: meaning.clone(), equation })
         };
-        let is_kept = |poly: &&Poly| poly.variables().into_iter().all(|generator| places[generator].is_some());
         let system = System {
             letters: self.letters.clone(),
             generators: kept.iter().map(generator).collect::<Work<_>>()?,

@@ -54,6 +54,7 @@ impl System {
     }
 
     /// Differential equations for the generators. The first `labelled` letters are no marks.
+    /// With several letters an inverse is written as one, since that is why the system has a solution.
     pub fn series_document(&self, generators: &[certificate::Generator], labelled: usize) -> String {
         let mut text = String::new();
         let (variables, marks) = self.letters.split_at(labelled);
@@ -62,8 +63,15 @@ impl System {
                 let _ = writeln!(text, "{keyword} {}", letters.join(", "));
             }
         }
-        for generator in generators.iter().filter(|generator| !self.letters.contains(&generator.name)) {
+        for (generator, own) in generators.iter().zip(&self.generators) {
             let name = &generator.name;
+            if self.letters.contains(name) {
+                continue;
+            }
+            let inverse = own.equation.as_ref().filter(|equation| equation.inverted && self.letters.len() > 1);
+            if let Some(equation) = inverse {
+                let _ = write!(text, "{name} = 1/({})   # ", self.display(&equation.poly));
+            }
             for letter in &self.letters {
                 let slope = generator.derivatives.get(letter).map_or("0", String::as_str);
                 let _ = match self.letters.len() {
@@ -71,7 +79,8 @@ impl System {
                     _ => write!(text, "diff({name}, {letter}) = {slope}, "),
                 };
             }
-            let _ = writeln!(text, "{name}(0) = {}{}", generator.value, comment(generator));
+            let comment = if inverse.is_some() { String::new() } else { comment(generator) };
+            let _ = writeln!(text, "{name}(0) = {}{comment}", generator.value);
         }
         text
     }
