@@ -35,8 +35,8 @@ impl Bar {
         let mut shown = self.shown.borrow_mut();
         let bar = shown.get_or_insert_with(|| ProgressBar::new(LENGTH));
         bar.set_style(ProgressStyle::with_template(template).expect("the templates are well formed"));
-        bar.set_message(describe(progress));
         bar.set_position((progress.fraction * LENGTH as f64) as u64);
+        bar.set_message(describe(progress));
     }
 
     pub fn hide(&self) {
