@@ -3,7 +3,7 @@
 SOURCES := $(shell find src -name '*.rs') Cargo.toml Cargo.lock
 
 .PHONY: serve site pkg binary test lint test-rust test-wasm test-browser test-packages
-.PHONY: bench bench-counting bench-workloads bench-proving bench-page
+.PHONY: bench bench-counting bench-workloads bench-proving bench-scaling bench-page fuzz
 # Benchmarks must not run side by side, and the set-up steps share their folders.
 .NOTPARALLEL:
 
@@ -38,7 +38,7 @@ lint: pkg
 test-rust:
 	cargo test --locked
 
-test-wasm: pkg
+test-wasm: binary pkg
 	node --test $(wildcard tests/wasm/*.test.mjs)
 
 test-browser: site
@@ -50,14 +50,18 @@ test-packages: pkg
 	@scripts/setup chromium
 	scripts/check-packages
 
+# Fuzzes the parser, the certificate reader and the engine, ten minutes each.
+fuzz:
+	for target in parser certificates engine; do cargo run --locked --example fuzz -- $$target 600 || exit; done
+
 # Each benchmark prints Markdown. Pass options to one with ARGS, as in ARGS="--only cayley".
-bench: bench-counting bench-workloads bench-proving bench-page
+bench: bench-counting bench-workloads bench-proving bench-scaling bench-page
 
 bench-counting: binary pkg
 	@scripts/setup chromium flint
 	@node benches/counting.mjs $(ARGS)
 
-bench-workloads bench-proving: bench-%: pkg
+bench-workloads bench-proving bench-scaling: bench-%: pkg
 	@node benches/$*.mjs $(ARGS)
 
 bench-page: site

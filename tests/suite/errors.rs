@@ -49,7 +49,7 @@ fn limits_of_reading() {
 fn statements() {
     let cases = [
         ("StrayCharacter", "F = SET(X)\nterms F ∘ X"),
-        ("StrayCharacter", "A = X\0"),
+        ("StrayCharacter", "A = X \u{f0b7} X"),
         ("Unexpected", "A = X + * X"),
         ("EndsEarly", "A = X +"),
         ("EndsEarly", "check exp(x)"),

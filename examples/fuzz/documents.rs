@@ -1,0 +1,193 @@
+//! Random documents that follow the grammar, most of which mean something.
+
+use fastrand::Rng;
+
+pub fn document(rng: &mut Rng) -> String {
+    let names = ["A", "B", "C", "D"][..rng.usize(1..=4)].to_vec();
+    let (declaration, variables) = match rng.u8(..10) {
+        0 => ("vars x, y\n", vec!["x", "y"]),
+        1 => ("marks u\n", vec!["x", "u"]),
+        _ => ("", vec!["x"]),
+    };
+    let is_process = rng.u8(..3) == 0;
+    let mut writer = Writer { rng, known: 0, names, variables };
+    if is_process { writer.processes() } else { declaration.to_string() + &writer.series() }
+}
+
+struct Writer<'a> {
+    rng: &'a mut Rng,
+    names: Vec<&'static str>,
+    /// How many of the names have been defined.
+    known: usize,
+    variables: Vec<&'static str>,
+}
+
+impl Writer<'_> {
+    fn one_of(&mut self, choices: &str) -> String {
+        self.rng.choice(choices.split(' ').collect::<Vec<_>>()).unwrap().into()
+    }
+
+    fn name(&mut self) -> &'static str {
+        self.names[self.rng.usize(..self.names.len())]
+    }
+
+    fn variable(&mut self) -> &'static str {
+        self.variables[self.rng.usize(..self.variables.len())]
+    }
+
+    fn number(&mut self) -> String {
+        match self.rng.u8(..30) {
+            0 => self.one_of("2147483647 4294967296 18446744073709551617 998244353 (1/4294967291) 0.000001"),
+            _ => self.one_of("0 1 1 2 2 3 (1/2) (-1) (-2/3) 7"),
+        }
+    }
+
+    /// Mostly small, and now and then near a limit.
+    fn count(&mut self) -> String {
+        match self.rng.u8(..20) {
+            0 => self.one_of("30 64 100 500 999 10000"),
+            _ => self.rng.u8(..7).to_string(),
+        }
+    }
+
+    fn constraint(&mut self, subject: &str) -> String {
+        match self.rng.u8(..8) {
+            0 => format!("{subject} {}", self.one_of("even odd")),
+            1 => format!("{subject} mod {} = {}", self.one_of("2 3 4 12 9973"), self.rng.u8(..2)),
+            2 => format!("{} {} {}", self.constraint(subject), self.one_of("and or"), self.constraint(subject)),
+            3 => format!("not {}", self.constraint(subject)),
+            _ => format!("{subject} {} {}", self.one_of("= != < <= > >= >="), self.count()),
+        }
+    }
+
+    /// A series that is usually 0 at 0.
+    fn small(&mut self, depth: u8) -> String {
+        match self.rng.u8(..10) {
+            0 => self.expression(depth),
+            1..4 => self.variable().into(),
+            4 => format!("{} * {}", self.variable(), self.name()),
+            _ => format!("{} * {}", self.variable(), self.expression(depth)),
+        }
+    }
+
+    fn expression(&mut self, depth: u8) -> String {
+        let earlier = (self.known > 0).then(|| self.names[self.rng.usize(..self.known)]);
+        let Some(depth) = depth.checked_sub(1) else {
+            return if self.rng.u8(..3) == 0 { self.number() } else { earlier.unwrap_or(self.variable()).into() };
+        };
+        match self.rng.u8(..20) {
+            0..5 => format!("({} {} {})", self.expression(depth), self.one_of("+ + - * *"), self.expression(depth)),
+            5 => format!("({} / (1 - {}))", self.expression(depth), self.small(depth)),
+            6 if self.rng.bool() => format!("(({}) / ({}))", self.small(depth), self.small(0)),
+            6 => format!("({})^{}", self.expression(depth), self.count()),
+            7 => format!("(1 + {})^{}", self.small(depth), self.one_of("-1 -3 (1/2) (-2/3) (7/5) 1000000 (1/999983)")),
+            8 | 9 => format!("{}({})", self.one_of("SET SEQ CYC"), self.small(depth)),
+            10 | 11 => format!("{}({}, {})", self.one_of("SET SEQ CYC"), self.small(depth), self.constraint("card")),
+            12 | 13 => {
+                let function = self.one_of("exp sin cos tan sec sinh cosh tanh sech arcsin arctan arsinh artanh");
+                format!("{function}({})", self.small(depth))
+            }
+            14 => format!("{}(1 + {})", self.one_of("log sqrt"), self.small(depth)),
+            15 => {
+                let subject = if self.rng.bool() { "size" } else { self.variable() };
+                format!("restrict({}, {})", self.expression(depth), self.constraint(subject))
+            }
+            16 => format!("diff({}, {})", self.expression(depth), self.variable()),
+            17 if self.variables.len() == 1 => format!("integral({})", self.expression(depth)),
+            18 if earlier.is_some() => {
+                let arguments: Vec<_> = (0..self.variables.len()).map(|_| self.small(depth)).collect();
+                format!("{}({})", earlier.unwrap_or_default(), arguments.join(", "))
+            }
+            _ => self.expression(0),
+        }
+    }
+
+    fn series(&mut self) -> String {
+        let mut text = String::new();
+        for name in self.names.clone() {
+            let depth = self.rng.u8(1..4);
+            let right = self.expression(depth);
+            text += &match self.rng.u8(..9) {
+                0 | 1 if self.variables.len() == 1 => {
+                    format!("{name}' = {right} + {name}^2, {name}(0) = {}", self.number())
+                }
+                2 if self.variables.len() == 1 => {
+                    format!("{name}'' = {right} * {name}', {name}(0) = 0, {name}'(0) = 1")
+                }
+                0 => format!("diff({name}, x) = {right}, diff({name}, {}) = 0, {name}(0) = 0", self.variables[1]),
+                3 => format!("solve {name} * exp({name}) = x * {right}, {name}(0) = 0"),
+                4 | 5 => format!("{name} = x * ({right} + {}({name}))", self.one_of("SET SEQ CYC")),
+                _ => format!("{name} = {right}"),
+            };
+            text.push('\n');
+            self.known += 1;
+        }
+        let index: Vec<_> = (0..self.variables.len()).map(|_| self.count()).collect();
+        let operands = [0, 2].map(|depth| self.expression(depth));
+        text + &self.question(operands, &format!("({})", index.join(", ")))
+    }
+
+    fn process(&mut self, depth: u8) -> String {
+        let Some(depth) = depth.checked_sub(1) else {
+            return if self.rng.u8(..3) == 0 { "0".into() } else { self.name().into() };
+        };
+        match self.rng.u8(..8) {
+            0..3 => format!("({} {} {})", self.process(depth), self.one_of("+ + |"), self.process(depth)),
+            3 => format!("({} * {})", self.number(), self.process(depth)),
+            _ => format!("{}.{}", self.one_of("a b"), self.process(depth)),
+        }
+    }
+
+    fn polynomial(&mut self, depth: u8) -> String {
+        match (depth.checked_sub(1), self.rng.u8(..6)) {
+            (Some(depth), 0..4) => {
+                format!("({} {} {})", self.polynomial(depth), self.one_of("+ - *"), self.polynomial(depth))
+            }
+            (Some(depth), 4) => format!("({})^{}", self.polynomial(depth), self.count()),
+            (_, 0) => self.number(),
+            _ => self.name().into(),
+        }
+    }
+
+    fn processes(&mut self) -> String {
+        let is_weighted = self.rng.bool();
+        let mut text = String::new();
+        for name in self.names.clone() {
+            text += &if is_weighted {
+                let (a, b) = (self.polynomial(2), self.polynomial(2));
+                format!("{name} -a-> {a}\n{name} -b-> {b}\nfinal {name} = {}\n", self.number())
+            } else {
+                format!("{name} -> a.{} + b.{}\n", self.process(3), self.process(1))
+            };
+        }
+        let other = match self.rng.u8(..6) {
+            0 => format!("diff({}, a)", self.polynomial(2)),
+            1 => format!("{} / (1 + a.{})", self.name(), self.process(1)),
+            2 => format!("b.{}", self.process(2)),
+            _ => self.polynomial(2),
+        };
+        let (name, word) = (self.name(), format!("a^{} b a b^{}", self.count(), self.count()));
+        text + &match self.rng.u8(..8) {
+            0 => format!("check commutative {other}"),
+            1 => format!("check language {name} = {}", self.name()),
+            _ => self.question([name.into(), other], &word),
+        }
+    }
+
+    fn question(&mut self, [first, second]: [String; 2], place: &str) -> String {
+        let one = if self.rng.bool() { &first } else { &second };
+        match self.rng.u8(..14) {
+            0..3 => format!("{} {one} to {}", self.one_of("terms taylor"), self.count()),
+            3 => format!("coeff {one} at {place}"),
+            4 => format!("system {one}"),
+            5 => format!("relations {first}, {second} to {}", self.count()),
+            6 | 7 => format!("{} {one} at {place}", self.one_of("list sample")),
+            8 => format!("check {first} = {second} to {}", self.count()),
+            9 | 10 => format!("check {first} = {second}"),
+            _ => format!("check ({first} + 1) * ({second} - 1) = {first} * {second} - 1 - {first} + {second} {TRUE}"),
+        }
+    }
+}
+
+/// The comment after a check that holds by construction.
+pub const TRUE: &str = "# true";

@@ -1,0 +1,63 @@
+//! Damage to the bytes of a text, and to the values of a JSON tree.
+
+use fastrand::Rng;
+use serde_json::{Value, json};
+
+const PIECES: &str = "( ) [ ] { } , ; . : ' \" + - * / ^ | ! = -> -a-> >= <= != # % \\ $ _ \n \r \r\n \t \0 0 1 0.5 9999999999 \
+    99999999999999999999 x X Z T e E a A A[1] A_{1} f' f(0) df/dx diff( SET( Prod( restrict( integral( sin \\frac \\mathsf{ \
+    card size mod even and not terms check solve vars marks final to at page seed relations nil eps labelled unlabelled \
+    ² ⁻¹ ⁽ ₁ ½ √ · − → ∥ ⊥ ε ≥ ′ ″ 𝑥 ﬁ İ ß é \u{301} \u{a0} \u{200b} \u{feff} \u{2028} 😀";
+
+pub fn mutate(rng: &mut Rng, bytes: &mut Vec<u8>, donor: &[u8]) {
+    let pieces: Vec<_> = PIECES.split(' ').chain([" "; 8]).collect();
+    for _ in 0..1 << rng.u8(..4) {
+        let from = rng.usize(..=bytes.len());
+        let to = (from + if rng.bool() { 0 } else { rng.usize(..8) }).min(bytes.len());
+        let start = rng.usize(..=donor.len());
+        let insert = match rng.u8(..40) {
+            0 => vec![rng.u8(..)],
+            1 => bytes[from..to].repeat(rng.usize(..700)),
+            2 => return bytes.truncate(from),
+            3..8 => Vec::new(),
+            8..14 => donor[start..rng.usize(start..=donor.len())].to_vec(),
+            _ => pieces[rng.usize(..pieces.len())].into(),
+        };
+        bytes.splice(from..to, insert);
+    }
+}
+
+/// Changes one value somewhere in the tree, and keeps it JSON.
+pub fn mutate_json(rng: &mut Rng, value: &mut Value) {
+    let descends = rng.u8(..8) > 0;
+    match value {
+        Value::Object(fields) if descends && !fields.is_empty() => {
+            let place = rng.usize(..fields.len());
+            mutate_json(rng, fields.values_mut().nth(place).unwrap());
+        }
+        Value::Array(items) if !items.is_empty() => {
+            let (place, other) = (rng.usize(..items.len()), rng.usize(..items.len()));
+            match rng.u8(..8) {
+                0 => drop(items.remove(place)),
+                1 => items.push(items[place].clone()),
+                2 => items.swap(place, other),
+                _ => mutate_json(rng, &mut items[place]),
+            }
+        }
+        Value::String(text) if descends => {
+            let ends = ["^2", "^0", "^65536", "^999999", "^4294967296", "/0", " + 1", " - 1/3", "*0", "*", "^-1", "é"];
+            match rng.u8(..3) {
+                0 => text.push_str(ends[rng.usize(..ends.len())]),
+                1 => *text = format!("{text}*{text}"),
+                _ => {
+                    let mut bytes = text.clone().into_bytes();
+                    mutate(rng, &mut bytes, text.as_bytes());
+                    *text = String::from_utf8_lossy(&bytes).into();
+                }
+            }
+        }
+        _ => {
+            let others = json!([null, 0, 1, 2, -1, 4294967295_u32, u64::MAX, 0.5, "", "0", "1", [], {}, "uniqueness"]);
+            *value = rng.choice(others.as_array().unwrap()).unwrap().clone();
+        }
+    }
+}
