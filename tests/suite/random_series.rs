@@ -44,10 +44,9 @@ fn agrees<F: Field>(document: &Document, to: usize, length: usize) {
     }
 }
 
-/// Proving a system in several letters solvable can take any time, and nothing is counted before that.
+/// In several letters, proving a system solvable or composing a restriction can take any time.
 fn is_decided(text: &str) -> bool {
-    let is_open = |answer: &Answer| answer.notes.iter().any(|note| note.contains("has a solution"));
-    !answers(text, &brief()).iter().any(is_open)
+    answers(text, &brief()).iter().all(Answer::is_settled)
 }
 
 fn mixed(rng: &mut Rng, recipe: Recipe) -> Document {
@@ -87,7 +86,7 @@ fn a_printed_system_has_the_same_terms() {
             return println!("not compiled in time:\n{text}");
         };
         let printed = format!("{} to {to}\n", system.document.trim_end());
-        if printed.len() < 50_000 && is_decided(&printed) {
+        if printed.len() < 50_000 && (document.letters() == 1 || is_decided(&printed)) {
             assert!(tables(&printed, &patient())[0] == *terms, "other terms in\n{printed}\nthan in\n{text}");
         }
         if system.denominator.is_none() && printed.len() < 10_000 {

@@ -64,7 +64,7 @@ export function enclosed(node: Figure): Figure {
 
 /** A set of atoms is a tinted block, as near to round as they allow. A set of anything larger is a dashed outline. */
 export function set(members: Figure[], isBlock: boolean): Figure {
-  if (members.length === 0) return set([note("empty", "∅", 14)], false);
+  if (members.length === 0) return note("empty", "∅", 14);
   if (!isBlock) {
     const inner = gather("set", flow(members, { gap: 14, rowGap: 14, isCentred: true }).flat());
     return framed(inner, 9, { rx: 16, fill: "none", stroke: INK, "stroke-opacity": 0.5, "stroke-dasharray": "2 4" });
@@ -105,7 +105,7 @@ export function chain(kind: string, items: Figure[], link: (from: Point, to: Poi
 }
 
 export function sequence(items: Figure[]): Figure {
-  return framed(chain("sequence", items.length > 0 ? items : [note("empty", "[ ]", 14)], arrow), 6, OUTLINE);
+  return items.length > 0 ? framed(chain("sequence", items, arrow), 6, OUTLINE) : note("empty", "[]", 14);
 }
 
 /** The factors of a product, with a bar between each and the next. */
