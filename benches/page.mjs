@@ -1,10 +1,10 @@
 // Measures the page's budgets on dist/ in Chromium, and prints them as a Markdown table.
 import { readdirSync, readFileSync } from "node:fs";
-import { cpus } from "node:os";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { chromiumOptions } from "../scripts/browsers.mjs";
 import { serve } from "../scripts/serve.mjs";
+import { printHeader, printRow, printTitle } from "./lib/report.mjs";
 
 const RUNS = 5;
 const GALLERY = new URL("../gallery/", import.meta.url);
@@ -47,8 +47,7 @@ async function firstVisit(page) {
   await page.goto(host.url);
   const { time, files } = await page.evaluate(async () => {
     const time = await firstAnswer;
-    await document.fonts.ready;
-    const early = performance.getEntriesByType("resource").filter(({ startTime }) => startTime < time);
+    const early = performance.getEntriesByType("resource").filter(({ responseEnd }) => responseEnd < time);
     return { time, files: [location.href, ...early.map(({ name }) => name)] };
   });
   let bytes = 0;
@@ -114,6 +113,7 @@ async function longestTask(page) {
   return page.evaluate(() => painted('[data-state="done"] [aria-rowcount="3002"]').then(() => longest));
 }
 
+printTitle("The page", [`Chromium ${browser.version()}`]);
 const visits = await repeated(firstVisit);
 const typing = await withPage(keystrokes);
 const slowest = typing.reduce((a, b) => (b.time > a.time ? b : a));
@@ -131,12 +131,9 @@ const rows = [
   ["Longest main-thread task while 3,000 terms stream", 100, median(await repeated(longestTask)), "ms"],
 ];
 
-console.log(`Chromium ${browser.version()} on ${cpus().length} cores of ${cpus()[0].model}.\n`);
-console.log("| What | Budget | Measured | Holds |\n| --- | ---: | ---: | --- |");
+printHeader(["What", "Budget", "Measured", "Holds"]);
 for (const [what, budget, measured, unit] of rows) {
-  console.log(
-    `| ${what} | ${budget} ${unit} | ${Math.round(measured)} ${unit} | ${measured <= budget ? "yes" : "**no**"} |`,
-  );
+  printRow([what, `${budget} ${unit}`, `${Math.round(measured)} ${unit}`, measured <= budget ? "yes" : "**no**"]);
 }
 await browser.close();
 host.close();

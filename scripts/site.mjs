@@ -32,8 +32,10 @@ async function writeSingleFile() {
   // Either of these would end the script element early, or keep it from ending.
   const script = ending(".js").code.replace(/<(?=\/script|!--)/gi, "\\x3C");
   const licences = (await readFile("dist/licences.txt", "utf8")).replaceAll("-->", "->");
+  const icon = `data:image/svg+xml,${encodeURIComponent(await readFile("www/icon.svg", "utf8"))}`;
   const page = ending(".html")
     .source.replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${ending(".css").source}</style>`)
+    .replace(/(?<=<link rel="icon" href=")[^"]*/, () => icon)
     .replace(/<script type="module"[^>]*><\/script>/, () => `<script type="module">${script}</script>`);
   await writeFile("dist/equipot.html", `${page}<!--\n${licences}\n-->\n`);
 }

@@ -34,6 +34,8 @@ export async function expectDocument(page: Page, text: string): Promise<void> {
 export async function settled(page: Page): Promise<void> {
   await expect(page.locator("#answers")).toHaveAttribute("aria-busy", "false");
   await expect(page.locator('.card[data-state="running"]')).toHaveCount(0);
+  await expect(page.locator(".cm-content")).toBeAttached();
+  await page.evaluate(() => document.fonts.ready);
 }
 
 export async function visit(page: Page, text: string, flags = ""): Promise<void> {

@@ -4,7 +4,10 @@ const MARKUP = '<img src=x onerror="throw 1"> \\input{notes} =1+1';
 
 test("markup in comments and errors stays text in cards, slides and the list of drafts", async ({ page }) => {
   await answer(page, "terms X");
-  await paste(page, `# ${MARKUP}\n# ${MARKUP}\nmy_tree = X * SET(my_tree)\nlist my_tree at 2 # ${MARKUP}\n${MARKUP}\n`);
+  await paste(
+    page,
+    `# ${MARKUP}\n# ${MARKUP}\nmy_tree = X * SET(my_tree)\nlist my_tree at 2 # ${MARKUP}\nterms ${MARKUP}\n`,
+  );
   await settled(page);
   await expect(page.locator("#problems")).toContainText("Line 5");
   const { name, text } = await downloaded(page, () => press(page, "Download drawing 1 as SVG"));

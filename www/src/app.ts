@@ -4,7 +4,8 @@ import type { Services } from "./cards/asked";
 import { Pool } from "./core/pool";
 import { byId, fill, setEnabled } from "./dom";
 import { AskBar } from "./editor/ask-bar";
-import { Editor } from "./editor/editor";
+import { DeferredEditor } from "./editor/deferred";
+import { useOwnFonts } from "./shell/fonts";
 import type { Presentation } from "./shell/present";
 import { onClick, setUpToolbar } from "./shell/toolbar";
 import type { Mode } from "./storage/link";
@@ -19,7 +20,7 @@ const BUSY_LINGERS_MS = 2000;
 /** Joins the editor, the cards and the saved work. */
 export class App {
   private readonly pool: Pool;
-  private readonly editor = new Editor(byId("editor"), (text) => this.edited(text));
+  private readonly editor = new DeferredEditor(byId("editor"), (text) => this.edited(text));
   private readonly askBar = new AskBar(byId("ask"), this.editor);
   private readonly workspace = new Workspace((text, mode) => this.open(text, mode));
   private readonly answers: Answers;
@@ -31,7 +32,7 @@ export class App {
     this.pool = new Pool(core);
     const services: Services = {
       pool: this.pool,
-      rewrite: (question, text) => this.editor.rewrite(question, text),
+      rewrite: (question, text) => this.editor.use((editor) => editor.rewrite(question, text)),
       reveal: (error) => this.reveal(error),
       openDocument: (text) => this.workspace.create(text),
     };
@@ -39,7 +40,13 @@ export class App {
       onOutline: (outline) => this.outlined(outline),
       onErrors: (errors) => this.showErrors(errors),
     });
-    this.pool.onChange = () => setEnabled(byId("stop"), this.pool.slowJobs > 0);
+    this.pool.onChange = () => {
+      setEnabled(byId("stop"), this.pool.slowJobs > 0);
+      if (!this.pool.slowJobs && !this.pool.isIdle) return;
+      // The quick answers are out, so the rest of the page may have the connection.
+      this.editor.load();
+      useOwnFonts();
+    };
     setUpToolbar(this.workspace, this.editor);
     onClick("stop", () => this.pool.stop());
     onClick("present", () => this.enter("present"));
@@ -54,7 +61,8 @@ export class App {
     this.editor.open(text);
     this.answers.clear();
     this.showErrors([]);
-    this.answers.follow(this.editor.text);
+    // The editor knows one kind of line end, and errors are placed by offsets into its text.
+    this.answers.follow(text.replace(/\r\n?/g, "\n"));
     this.enter(mode);
   }
 
@@ -68,7 +76,7 @@ export class App {
   }
 
   private async outlined(outline: Outline): Promise<void> {
-    this.editor.names = outline.names;
+    this.editor.use((editor) => editor.offerNames(outline.names));
     this.askBar.update(outline);
     this.presentation?.show();
     if (document.body.dataset.mode !== "embed") return;
@@ -76,13 +84,13 @@ export class App {
   }
 
   private showErrors(errors: Diagnostic[]): void {
-    this.editor.underline(errors);
+    this.editor.use((editor) => editor.underline(errors));
     fill(byId("problems"), errors.length > 0 && errorList(errors, (error) => this.reveal(error)));
   }
 
   private reveal(error: Diagnostic): void {
     if (this.presentation) this.enter("edit");
-    this.editor.reveal(error);
+    this.editor.use((editor) => editor.reveal(error));
   }
 
   private async enter(mode: Mode): Promise<void> {

@@ -9,6 +9,7 @@ import { App } from "./app";
 import { loadCore } from "./core/module";
 import { byId } from "./dom";
 import { keepForOffline } from "./offline/register";
+import { fontsAreAtHand, useOwnFonts } from "./shell/fonts";
 import { showNotice } from "./shell/notices";
 import { setUpTheme } from "./shell/theme";
 import { splitFragment } from "./storage/link";
@@ -18,6 +19,7 @@ async function start(): Promise<void> {
   const isEmbedded = splitFragment(location.hash).mode === "embed";
   if (isEmbedded) document.body.dataset.mode = "embed";
   try {
+    if (fontsAreAtHand()) useOwnFonts();
     await new App(await loadCore()).start();
   } catch (error) {
     const advice = "Check the connection and reload. It needs a browser from 2024 or later.";

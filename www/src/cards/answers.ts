@@ -1,6 +1,6 @@
 import type { Diagnostic, Outline } from "#pkg/equipot.js";
 import { button, counted, fill, h, note } from "../dom";
-import { type Asked, definitionsKey, type Services } from "./asked";
+import { definitionsKey, questionsOf, type Services } from "./asked";
 import { Card } from "./card";
 
 /** Questions beyond these wait for a click, so that thousands of them cannot freeze the page. */
@@ -75,23 +75,19 @@ export class Answers {
       if (card) spare.delete(card);
       return card;
     };
-    const errorsAt = (card: Card) => outline.errors.filter((error) => error.line === card.asked.question.line);
 
     // A card stays with its question's text; failing that, an edited question takes over a spare one.
-    const questions = outline.questions.slice(0, this.limit);
-    const unchanged = questions.map((question) => take((card) => card.asked.question.text === question.text));
-    const cards = questions.map((question, index) => {
-      const asked: Asked = { text, outline, index, question };
-      const card = unchanged[index] ?? take((card) => !errorsAt(card).length) ?? new Card(asked, this.services);
+    const all = questionsOf(text, outline);
+    const shown = all.slice(0, this.limit);
+    const unchanged = shown.map(({ question }) => take((card) => card.asked.question.text === question.text));
+    const cards = shown.map((asked, place) => {
+      const card = unchanged[place] ?? take(() => true) ?? new Card(asked, this.services);
       card.ask(asked, definitions);
       return card;
     });
-    // A question that is half typed cannot be read, but its last answer should not vanish.
-    const unreadable = [...spare].filter((card) => errorsAt(card).length);
-    for (const card of unreadable) card.fail(errorsAt(card));
-    this.arrange([...cards, ...unreadable].sort((a, b) => a.asked.question.line - b.asked.question.line));
+    this.arrange(cards);
 
-    const unasked = outline.questions.length - questions.length;
+    const unasked = all.length - shown.length;
     const answerMore = () => {
       this.limit += CARDS_AT_A_TIME;
       this.follow(text);

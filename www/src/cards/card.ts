@@ -2,7 +2,7 @@ import type { Answer, Diagnostic, Options, Progress, Reply, Term } from "#pkg/eq
 import type { Outcome } from "../core/pool";
 import { type Child, counted, fill, h, note } from "../dom";
 import { errorList } from "../views/errors";
-import { questionView } from "../views/question";
+import { asWritten, questionView } from "../views/question";
 import { type TermsView, termsView } from "../views/terms";
 import { type Asked, isProcess, type Services } from "./asked";
 import { answerView, remarks } from "./body";
@@ -57,11 +57,16 @@ export class Card {
     this.definitions = definitions;
     this.line.textContent = asked.question.implied ? "" : `line ${asked.question.line}`;
     if (isSame && this.element.dataset.state !== "error") return;
+    if (asked.errors) {
+      fill(this.heading, asWritten(asked.question.text));
+      this.fail(asked.errors);
+      return;
+    }
     fill(this.heading, ...questionView(asked.question, isProcess(asked)));
     this.run({ time: isCheck(asked) || asked.question.kind === "relations" ? SEARCH_SECONDS : COUNTING_SECONDS });
   }
 
-  fail(errors: Diagnostic[]): void {
+  private fail(errors: Diagnostic[]): void {
     this.cancel();
     this.enter("error", true);
     fill(this.faults, errorList(errors, this.services.reveal));
@@ -133,7 +138,7 @@ export class Card {
 
   private showTerms(attempt: Attempt): void {
     if (!attempt.terms.length) return;
-    attempt.table ??= termsView(this.asked, attempt.terms, (word) => this.toolbox.open(STEPPER, word));
+    attempt.table ??= termsView(this.asked, attempt.terms, (word) => this.toolbox.show(STEPPER, word));
     if (!attempt.table.element.isConnected) fill(this.body, attempt.table.element);
     while (attempt.table.element.nextSibling) attempt.table.element.nextSibling.remove();
     fill(this.faults);

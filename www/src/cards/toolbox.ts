@@ -1,6 +1,9 @@
 import { button, fill, h, note } from "../dom";
 import { Interrupted, type PanelContext } from "../panels/panel";
+import { prose } from "../views/errors";
 import type { Tool } from "./tools";
+
+const HEADER_PX = 70;
 
 type Subject = Omit<PanelContext, "signal" | "word">;
 
@@ -17,7 +20,7 @@ export class Toolbox {
     this.subject = subject;
     const control = (tool: Tool) => {
       if ("act" in tool) return button(tool.label, tool.act, { "data-control": tool.label });
-      const toggle = () => this.open(this.chosen === tool ? undefined : tool);
+      const toggle = () => (this.chosen === tool ? this.open(undefined) : this.show(tool));
       return button(tool.label, toggle, { "data-control": tool.label, "aria-expanded": "false" });
     };
     fill(this.buttons, ...tools.map(control));
@@ -32,7 +35,16 @@ export class Toolbox {
     this.work = new AbortController();
   }
 
-  async open(tool: Tool | undefined, word?: string[]): Promise<void> {
+  /** Opens a panel at the user's wish, and brings it into view. */
+  async show(tool: Tool, word?: string[]): Promise<void> {
+    await this.open(tool, word);
+    const { bottom } = this.panel.getBoundingClientRect();
+    const room = this.buttons.getBoundingClientRect().top - HEADER_PX;
+    // Not `scrollIntoView`, which would also scroll the notes around an embedded page.
+    if (this.chosen === tool) scrollBy(0, Math.max(Math.min(bottom - innerHeight, room), 0));
+  }
+
+  private async open(tool: Tool | undefined, word?: string[]): Promise<void> {
     this.suspend();
     const { signal } = this.work;
     if (tool !== this.chosen) fill(this.panel, tool && note("Working…"));
@@ -43,7 +55,7 @@ export class Toolbox {
       if (!signal.aborted) fill(this.panel, content);
     } catch (error) {
       const reason = error instanceof Interrupted ? error.message : `This view could not be shown: ${error}`;
-      if (!signal.aborted) fill(this.panel, note(reason));
+      if (!signal.aborted) fill(this.panel, note(...prose(reason)));
     }
   }
 

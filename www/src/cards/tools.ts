@@ -43,8 +43,12 @@ export function toolsFor(asked: () => Asked, answer: Answer, terms: Term[], serv
     tools.push(answer.complete && rewrite("More", () => `${kind} ${subject} to ${more}`));
     tools.push(process && STEPPER, sequence && terms.length > 2 && PLOT, terms.length > 0 && EXPORT);
   } else if (answer.kind === "check") {
-    tools.push(answer.verdict === "equal" && PROOF, kind === "check" && CHAIN, process && STEPPER);
-    tools.push(sequence && PLOT, !process && answer.verdict === "different" && WITNESS_STRUCTURES);
+    tools.push(answer.verdict === "equal" && PROOF, process && STEPPER);
+    tools.push(
+      !process && answer.verdict === "different" && WITNESS_STRUCTURES,
+      sequence && PLOT,
+      kind === "check" && CHAIN,
+    );
     if (kind === "check" && to !== undefined && answer.verdict === "unknown" && !answer.stopped) {
       tools.unshift(rewrite("Keep going", () => `check ${subject} = ${operands[1]?.text}`));
     }

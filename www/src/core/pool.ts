@@ -54,6 +54,10 @@ export class Pool {
     return [...this.running.values()].filter((run) => run.slow).length;
   }
 
+  get isIdle(): boolean {
+    return !this.running.size && !this.waiting.length;
+  }
+
   run<Asked extends Task>(task: Asked, listener: Listener): Promise<Outcome<Results[Asked["kind"]]>> {
     return new Promise((resolve) => {
       if (listener.signal.aborted) return resolve({ state: "stopped" });

@@ -1,6 +1,6 @@
 import type { Outline } from "#pkg/equipot.js";
 import { button, fill, h } from "../dom";
-import type { Editor } from "./editor";
+import type { DeferredEditor } from "./deferred";
 
 const NAMES_OFFERED = 200;
 
@@ -12,22 +12,23 @@ export class AskBar {
 
   constructor(
     private readonly element: HTMLElement,
-    editor: Editor,
+    editor: DeferredEditor,
   ) {
     const name = () => this.subject.value;
+    const write = (line: string, selected = 0) => editor.use((loaded) => loaded.append(line, selected));
     const compare = () => {
       const other = this.names.find((other) => other !== name()) ?? name();
-      editor.append(`check ${name()} = ${other}`, other.length);
-      editor.focus();
+      write(`check ${name()} = ${other}`, other.length);
+      editor.use((loaded) => loaded.focus());
     };
     fill(
       element,
       h("label", { for: "subject" }, "Ask", h("span", {}, " about")),
       this.subject,
-      button("Terms", () => editor.append(`terms ${name()} to ${this.isProcess ? 6 : 10}`)),
+      button("Terms", () => write(`terms ${name()} to ${this.isProcess ? 6 : 10}`)),
       button("Compare", compare),
-      button("Structures", () => editor.append(`list ${name()} at ${this.isProcess ? 4 : 3}`)),
-      button("System", () => editor.append(`system ${name()}`)),
+      button("Structures", () => write(`list ${name()} at ${this.isProcess ? 4 : 3}`)),
+      button("System", () => write(`system ${name()}`)),
     );
   }
 

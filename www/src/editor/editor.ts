@@ -9,8 +9,7 @@ import { completion } from "./completion";
 const escapeRegExp = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
 export class Editor {
-  /** The document's names, for completion. */
-  names: string[] = [];
+  private names: string[] = [];
   private readonly view: EditorView;
   private readonly extensions: Extension;
 
@@ -24,15 +23,15 @@ export class Editor {
       completion(() => this.names),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Document", tabindex: "0" }),
-      EditorView.updateListener.of((update) => update.docChanged && onEdit(this.text)),
+      EditorView.updateListener.of((update) => update.docChanged && onEdit(update.state.doc.toString())),
       // A dropped file is opened by the page, not pasted into the text.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
     ];
     this.view = new EditorView({ parent, extensions: this.extensions });
   }
 
-  get text(): string {
-    return this.view.state.doc.toString();
+  offerNames(names: string[]): void {
+    this.names = names;
   }
 
   /** Shows another document, with an undo history of its own. */

@@ -2,6 +2,7 @@ import type { Configuration, RunNode, Walk } from "#pkg/equipot.js";
 import { type Child, counted, h, note, scroller } from "../dom";
 import { formula, nameView } from "../views/formula";
 import { numberView } from "../views/number";
+import { generatorView } from "../views/system";
 
 const SUMMANDS_SHOWN = 12;
 /** More equal tokens than these are drawn as one, with their number. */
@@ -71,7 +72,7 @@ export function walkView(walk: Walk, word: string[]): Child[] {
         )
       : note("Nothing is left: every word that starts like this has weight 0."),
     hidden > 0 && note(`And ${counted(hidden, "more summand")}.`),
-    ...meanings.slice(0, SUMMANDS_SHOWN).map(({ name, meaning }) => note(formula(`${name} = ${meaning}`))),
+    ...meanings.slice(0, SUMMANDS_SHOWN).map(({ name, meaning }) => note(...generatorView(name, meaning))),
     h("p", { class: "weight" }, "Weight of this word: ", h("strong", {}, numberView(now.weight))),
     runs && scroller("Tree of runs", h("ul", { class: "runs" }, runView(runs))),
     runs && walk.runs_cut && note("The tree is cut short: there are more runs than these."),

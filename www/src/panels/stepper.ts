@@ -1,7 +1,7 @@
 import type { Walk } from "#pkg/equipot.js";
 import { button, fill, h, note, setEnabled } from "../dom";
 import { isWord, wordText, wordView } from "../views/formula";
-import { operandView } from "../views/question";
+import { sideHeading } from "../views/question";
 import { walkView } from "./configuration";
 import { compute, Interrupted, type Panel, type PanelContext } from "./panel";
 
@@ -44,7 +44,7 @@ export const render: Panel = async (context) => {
     fill(shownWord, "Read so far: ", wordView(word), " ", rest);
     const side = (walk: Walk, place: number) => {
       const operand = question.operands[place];
-      return h("div", {}, walks.length > 1 && operand && h("h3", {}, operandView(operand)), ...walkView(walk, word));
+      return h("div", {}, walks.length > 1 && operand && sideHeading(operand), ...walkView(walk, word));
     };
     fill(sides, ...walks.map(side));
     for (const [action, control] of actionButtons) {

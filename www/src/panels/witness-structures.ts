@@ -4,7 +4,7 @@ import { drawingsView } from "../views/drawings";
 import { prose } from "../views/errors";
 import { indexText } from "../views/formula";
 import { numberView } from "../views/number";
-import { operandView } from "../views/question";
+import { sideHeading } from "../views/question";
 import { askAside, Interrupted, type Panel } from "./panel";
 
 /** Both sides' structures at the size where they first differ. */
@@ -15,11 +15,11 @@ export const render: Panel = async (context) => {
   const { operands } = asked.question;
   const replies = await Promise.all(operands.map(({ text }) => askAside(context, `list ${text} at ${size}`)));
   if (replies.every((reply) => !reply.answer)) {
-    throw new Interrupted(`There is nothing to draw: ${replies[0]?.errors[0]?.message.replaceAll("`", "")}`);
+    throw new Interrupted(replies[0]?.errors[0]?.message);
   }
   const sides = operands.map((operand, side) => {
     const { answer: listing, errors = [] } = replies[side] ?? {};
-    const heading = h("h3", {}, operandView(operand));
+    const heading = sideHeading(operand);
     if (listing?.kind !== "list" || listing.count === undefined) {
       return h("div", {}, heading, note(...prose(errors[0]?.message ?? "The time limit was reached.")));
     }

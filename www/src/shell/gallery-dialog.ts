@@ -1,6 +1,7 @@
 import { button, h } from "../dom";
 import { type Draft, listDrafts, writeDraft } from "../storage/drafts";
-import { exampleText, TOPICS, titleOf } from "../storage/gallery";
+import { exampleText, TOPICS } from "../storage/gallery";
+import { titleOf } from "../storage/title";
 import type { Workspace } from "../storage/workspace";
 import { openDialog } from "./dialog";
 

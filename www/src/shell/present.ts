@@ -1,6 +1,6 @@
 import type { Answers } from "../cards/answers";
 import { button, byId, fill, h, setEnabled } from "../dom";
-import { titleOf } from "../storage/gallery";
+import { titleOf } from "../storage/title";
 import type { Workspace } from "../storage/workspace";
 import { showQrCode } from "./qr";
 import { slideOf } from "./slides";

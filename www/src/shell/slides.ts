@@ -1,4 +1,4 @@
-import type { Asked } from "../cards/asked";
+import { type Asked, questionsOf } from "../cards/asked";
 
 const NAME = /[A-Za-z]\w*(?:\[\w+\])?/g;
 const CONTINUES = /^(\s|[+*|)}-])/;
@@ -14,7 +14,9 @@ const code = (line: string) => line.replace(/\s*#.*/, "");
 
 /** The statements that are no questions, each with the lines that continue it. */
 function definitionsOf({ text, outline }: Asked): string[] {
-  const questionLines = new Set(outline.questions.flatMap(({ line, implied }) => (implied ? [] : line)));
+  const questionLines = new Set(
+    questionsOf(text, outline).flatMap(({ question }) => (question.implied ? [] : question.line)),
+  );
   const statements: { text: string; isQuestion: boolean }[] = [];
   text.split("\n").forEach((line, place) => {
     if (!code(line).trim()) return;
@@ -47,10 +49,10 @@ function definitionsUsed(asked: Asked): string[] {
 
 /** What an ordinary document says about one of its questions. */
 export function slideOf(asked: Asked): Slide {
-  const { text, outline, index, question } = asked;
+  const { text, outline, question } = asked;
   const lines = text.split("\n");
   // A comment in the first line is the title, which stands above every slide.
-  const first = outline.questions[index - 1]?.line ?? 1;
+  const first = questionsOf(text, outline).findLast((other) => other.question.line < question.line)?.question.line ?? 1;
   const before = lines.slice(first, question.implied ? undefined : question.line - 1);
   const comments = before.map((line) => /^\s*#+(.*)/.exec(line)?.[1]?.trim() ?? "");
   const remark = question.implied ? "" : (/#+(.*)/.exec(lines[question.line - 1] ?? "")?.[1] ?? "");

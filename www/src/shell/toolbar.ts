@@ -1,8 +1,7 @@
 import { byId, fill } from "../dom";
-import type { Editor } from "../editor/editor";
+import type { DeferredEditor } from "../editor/deferred";
 import { download, fileStem, readFile } from "../storage/files";
 import type { Workspace } from "../storage/workspace";
-import { openDrafts, openGallery } from "./gallery-dialog";
 import { showNotice } from "./notices";
 import { share } from "./share";
 
@@ -30,8 +29,8 @@ function acceptFiles(workspace: Workspace, chooser: HTMLInputElement): void {
     await open(chooser.files?.[0]);
     chooser.value = "";
   });
-  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
-  addEventListener("drop", (event) => {
+  window.addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  window.addEventListener("drop", (event) => {
     const file = event.dataTransfer?.files[0];
     if (!file) return;
     event.preventDefault();
@@ -50,20 +49,20 @@ async function toggleHelp(workspace: Workspace): Promise<void> {
   byId("toggle-help").setAttribute("aria-expanded", String(!help.hidden));
 }
 
-export function setUpToolbar(workspace: Workspace, editor: Editor): void {
+export function setUpToolbar(workspace: Workspace, editor: DeferredEditor): void {
   const chooser = byId<HTMLInputElement>("file");
-  const save = () => download(`${fileStem(editor.text)}.eq`, "application/octet-stream", editor.text);
+  const save = () => download(`${fileStem(workspace.text)}.eq`, "application/octet-stream", workspace.text);
   acceptFiles(workspace, chooser);
-  onClick("gallery", () => openGallery(workspace));
+  onClick("gallery", async () => (await import("./gallery-dialog")).openGallery(workspace));
   onClick("new", () => {
     workspace.create("");
-    editor.focus();
+    editor.use((loaded) => loaded.focus());
   });
-  onClick("open", () => openDrafts(workspace, () => chooser.click()));
+  onClick("open", async () => (await import("./gallery-dialog")).openDrafts(workspace, () => chooser.click()));
   onClick("save", save);
   onClick("share", async () => share(await workspace.link()));
   onClick("toggle-help", () => toggleHelp(workspace));
-  addEventListener("keydown", (event) => {
+  window.addEventListener("keydown", (event) => {
     if (event.key !== "s" || !(event.ctrlKey || event.metaKey)) return;
     event.preventDefault();
     save();

@@ -1,6 +1,6 @@
 import { decode } from "#pkg/equipot.js";
 import { h } from "../dom";
-import { titleOf } from "./gallery";
+import { titleOf } from "./title";
 
 /** The core refuses documents over 16 MiB of UTF-8, which is at most twice that in UTF-16. */
 const FILE_BYTES = 32 << 20;

@@ -1,6 +1,6 @@
+import welcome from "../../../gallery/welcome.eq?raw";
 import { clearNotice, showNotice } from "../shell/notices";
 import { type Draft, listDrafts, newDraftId, readDraft, writeDraft } from "./drafts";
-import { exampleText, WELCOME } from "./gallery";
 import { decodeLink, encodeLink, LINK_BYTES, type LinkFault, type Mode, splitFragment } from "./link";
 
 const FAULTS: Record<LinkFault, string> = {
@@ -14,7 +14,7 @@ const FAULTS: Record<LinkFault, string> = {
  * The first edit of an example or a link starts a new draft, so no earlier one is ever overwritten.
  */
 export class Workspace {
-  private text = "";
+  text = "";
   private example: string | undefined;
   /** The draft being edited, with the text that this tab last saw in storage. */
   private draft: { id: string; stored: string | undefined } | undefined;
@@ -33,11 +33,11 @@ export class Workspace {
     const visit = ++this.visits;
     const { body, mode } = splitFragment(location.hash);
     const link = await decodeLink(body);
+    const example = link.kind === "example" ? (await import("./gallery")).exampleText(link.name) : undefined;
     if (visit !== this.visits) return;
     this.mode = mode;
     clearNotice();
     if (link.kind === "text") return this.visit(link.text);
-    const example = link.kind === "example" ? exampleText(link.name) : undefined;
     if (link.kind === "example" && example !== undefined) return this.visit(example, link.name);
     this.resume();
     if (link.kind === "fault") showNotice(FAULTS[link.fault], { fault: true });
@@ -107,7 +107,7 @@ export class Workspace {
       this.open(stored ?? "");
       this.draft = { id, stored };
     } else {
-      this.open(exampleText(WELCOME) ?? "", WELCOME);
+      this.open(welcome, "welcome");
     }
   }
 

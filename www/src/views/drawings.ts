@@ -10,7 +10,7 @@ export function drawingsView(structures: Structure[], stem: string, firstNumber 
     const svg = drawStructure(structure);
     const save = () => download(`${stem}-${number}.svg`, "image/svg+xml", svgFile(svg));
     const saveButton = button("SVG", save, { class: "link", "aria-label": `Download drawing ${number} as SVG` });
-    return h("li", {}, svg, h("span", { class: "caption" }, `${number.toLocaleString("en")} · `, saveButton));
+    return h("li", {}, svg, saveButton);
   };
   return h("ul", { class: "drawings" }, ...structures.map(item));
 }

@@ -3,9 +3,10 @@ import { button, counted, h, note } from "../dom";
 
 const ERRORS_SHOWN = 8;
 
-/** The core sets code between backticks. */
+/** A message of the core as a sentence. It starts in small letters, and sets code between backticks. */
 export function prose(text: string): (Node | string)[] {
-  return text.split("`").map((part, place) => (place % 2 ? h("code", {}, part) : part));
+  const sentence = text.replace(/^[a-z]+ /, (word) => word.charAt(0).toUpperCase() + word.slice(1));
+  return sentence.split("`").map((part, place) => (place % 2 ? h("code", {}, part) : part));
 }
 
 export function errorList(errors: Diagnostic[], reveal: (error: Diagnostic) => void): HTMLElement {

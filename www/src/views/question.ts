@@ -6,6 +6,10 @@ import { type Child, h, separated } from "../dom";
 const LONGEST_LATEX = 4000;
 const LONGEST_TEXT = 200;
 
+const shortened = (text: string) => (text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text);
+
+export const asWritten = (text: string) => h("code", {}, shortened(text));
+
 function typeset(latex: string, text: string): HTMLElement {
   const element = h("span", { class: "math" });
   try {
@@ -17,11 +21,15 @@ function typeset(latex: string, text: string): HTMLElement {
     }
     return element;
   } catch {
-    return h("code", {}, text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text);
+    return asWritten(text);
   }
 }
 
 export const operandView = ({ latex, text }: Operand) => typeset(latex, text);
+
+/** Not every screen reader takes a heading's name from MathML. */
+export const sideHeading = (operand: Operand) =>
+  h("h3", { "aria-label": shortened(operand.text) }, operandView(operand));
 
 /** A question in words and typeset formulas, which shows how it was read. */
 export function questionView({ kind, operands, to, at = "" }: QuestionOutline, isProcess: boolean): Child[] {
@@ -30,7 +38,7 @@ export function questionView({ kind, operands, to, at = "" }: QuestionOutline, i
   const equation = () => typeset(join("latex"), join("text"));
   const say = (words: string) => h("span", { class: "words" }, words);
   const bound = to !== undefined && say(` up to ${isProcess ? "length " : ""}${to}`);
-  const place = at.length > LONGEST_TEXT ? `${at.slice(0, LONGEST_TEXT)}…` : at;
+  const place = shortened(at);
   const isSize = /^[\d(]/.test(at);
   const where = say(isSize ? ` of ${isProcess ? "length" : "size"} ${place}` : ` on ${place}`);
   switch (kind) {

@@ -1,5 +1,5 @@
 import type { CompiledSystem, Generator } from "#pkg/equipot.js";
-import { counted, h, note, scroller } from "../dom";
+import { type Child, counted, h, note, scroller } from "../dom";
 import { formula, nameView } from "./formula";
 import { numberView } from "./number";
 
@@ -12,6 +12,13 @@ const andMore = (total: number, noun: string) =>
 export function polynomialList(polynomials: string[], suffix = ""): HTMLElement {
   const items = polynomials.slice(0, ROWS_SHOWN).map((polynomial) => h("li", {}, formula(polynomial), suffix));
   return h("div", {}, h("ul", { class: "polynomials" }, ...items), andMore(polynomials.length, "polynomial"));
+}
+
+/** A generator's name and what it stands for, which is a formula or a phrase. */
+export function generatorView(name: string, meaning = name): Child[] {
+  if (meaning === name) return [formula(name)];
+  const isPhrase = /[a-z]{2} [a-z]{2}/.test(meaning);
+  return isPhrase ? [formula(name), h("small", {}, `, ${meaning}`)] : [formula(`${name} = ${meaning}`)];
 }
 
 /** Each generator with its meaning, its value and its derivatives. */
@@ -29,7 +36,7 @@ export function generatorTable(allLetters: string[], generators: Generator[], is
     return h(
       "tr",
       {},
-      h("th", { scope: "row" }, formula(meaning && meaning !== name ? `${name} = ${meaning}` : name)),
+      h("th", { scope: "row" }, ...generatorView(name, meaning)),
       h("td", {}, numberView(value)),
       ...letters.map((letter) => h("td", {}, formula(byLetter.get(letter) ?? "0"))),
     );
