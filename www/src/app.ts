@@ -12,6 +12,8 @@ import type { Mode } from "./storage/link";
 import { Workspace } from "./storage/workspace";
 import { errorList } from "./views/errors";
 
+/** The editor and the fonts load after the first answers, but do not wait longer than this. */
+const FIRST_ANSWERS_MS = 700;
 const TYPING_PAUSE_MS = 60;
 /** Restarting slow work costs a worker each time, so wait for a real pause in the typing. */
 const BUSY_TYPING_PAUSE_MS = 400;
@@ -42,10 +44,7 @@ export class App {
     });
     this.pool.onChange = () => {
       setEnabled(byId("stop"), this.pool.slowJobs > 0);
-      if (!this.pool.slowJobs && !this.pool.isIdle) return;
-      // The quick answers are out, so the rest of the page may have the connection.
-      this.editor.load();
-      useOwnFonts();
+      if (this.pool.isIdle) this.loadTheRest();
     };
     setUpToolbar(this.workspace, this.editor);
     onClick("stop", () => this.pool.stop());
@@ -53,7 +52,13 @@ export class App {
   }
 
   start(): Promise<void> {
+    setTimeout(() => this.loadTheRest(), FIRST_ANSWERS_MS);
     return this.workspace.followAddress();
+  }
+
+  private loadTheRest(): void {
+    this.editor.load();
+    useOwnFonts();
   }
 
   private open(text: string, mode: Mode): void {
