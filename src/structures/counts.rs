@@ -14,8 +14,9 @@ use crate::limits;
 use crate::syntax::Halt;
 use crate::syntax::ast::Span;
 
-/// What a goal takes in the table or on the stack, beside the digits of its count.
+/// What a goal takes in the table, beside the digits of its count; and on the stack.
 const GOAL_BYTES: usize = 320;
+const FRAME_BYTES: usize = 2_048;
 
 pub(super) struct Counts<'a> {
     pub grammar: Grammar<'a>,
@@ -92,13 +93,14 @@ impl<'a> Counts<'a> {
         }
         while let Some(frame) = stack.last_mut() {
             let Some(way) = frame.ways.peek() else {
-                self.bytes += 8 * frame.sum.words();
+                self.bytes = self.bytes + 8 * frame.sum.words() - FRAME_BYTES;
                 self.known.extend(stack.pop().map(|frame| (frame.goal, Some(frame.sum))));
                 continue;
             };
             match (self.weigh(way), way) {
                 (Err(missing), _) => {
                     let missing = missing.clone();
+                    budget.spend(100)?;
                     stack.push(self.open(missing)?);
                 }
                 (Ok(weight), Way::Unlabelled { span, .. }) if !weight.is_zero() => {
@@ -117,7 +119,7 @@ impl<'a> Counts<'a> {
     }
 
     fn open(&mut self, goal: Goal) -> Result<Frame<'a>, Halt> {
-        self.bytes += GOAL_BYTES;
+        self.bytes += GOAL_BYTES + FRAME_BYTES;
         let labels = goal.index[..self.grammar.graph.sorts].iter().copied().max().unwrap_or(0);
         if self.bytes > limits::TABLE_BYTES || labels as usize > limits::STRUCTURE_SIZE + limits::NESTING {
             return Err(Stop::Memory.into());

@@ -6,6 +6,7 @@ use crate::syntax::problems;
 const SIZE: usize = limits::STRUCTURE_SIZE;
 
 problems! {
+    #[allow(clippy::enum_variant_names, reason = "the names are codes, beside those of the other stages")]
     Problem {
         DrawSubtraction =>
             "there is nothing to draw: a subtraction does not say which structures are taken away",

@@ -160,7 +160,7 @@ fn what_is_no_species_says_why() {
 #[test]
 fn the_limits_hold() {
     assert_eq!(all_pages("list SET(X) at 1000").len(), 1);
-    assert!(matches!(ask(&parse("list (1 + X)^200000 at 0"), 1), Err(Halt::Stop(crate::budget::Stop::Memory))));
+    assert!(matches!(ask(&parse("A = (1 + X)^400\nlist A^400 at 0"), 1), Err(Halt::Stop(crate::budget::Stop::Memory))));
 }
 
 #[test]

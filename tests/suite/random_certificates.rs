@@ -35,6 +35,7 @@ fn looks_true(certificate: &Certificate) -> bool {
         );
         assert_eq!(zeros.len(), proof.lemmas.len());
         for (zero, lemma) in zeros.iter_mut().zip(&proof.lemmas) {
+            *zero = times(zero, &read(&lemma.factor), &Q::one());
             for (multiplier, &kept) in lemma.multipliers.iter().zip(&proof.kept) {
                 zero.extend(times(&read(multiplier), &at_origin[kept], &-Q::one()));
             }
@@ -49,7 +50,9 @@ fn looks_true(certificate: &Certificate) -> bool {
     zeros.extend(certificate.ideal.iter().map(read));
     let system = System::along(&certificate.generators, &directions);
     let words = words(directions.len(), 2);
-    at_origin.iter().all(|equation| system.weight(equation, &[]).is_zero())
+    let mut factors = certificate.uniqueness.iter().flat_map(|proof| &proof.lemmas).map(|lemma| read(&lemma.factor));
+    factors.all(|factor| !system.weight(&factor, &[]).is_zero())
+        && at_origin.iter().all(|equation| system.weight(equation, &[]).is_zero())
         && zeros.iter().all(|zero| words.iter().all(|word| system.weight(zero, word).is_zero()))
 }
 
@@ -150,7 +153,8 @@ fn each_part_of_an_ideal_certificate_is_checked() {
 
 #[test]
 fn each_part_of_a_uniqueness_certificate_is_checked() {
-    let parts = "equations directions kept lemmas lemmas/multipliers lemmas/order lemmas/blocks lemmas/ideal";
+    let parts =
+        "equations directions kept lemmas lemmas/factor lemmas/multipliers lemmas/order lemmas/blocks lemmas/ideal";
     let parts: String = parts.split(' ').map(|part| format!(" /uniqueness/{part}")).collect();
     // A ring of equations is too much for an ideal.
     let ring = |k: usize| {

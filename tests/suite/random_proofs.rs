@@ -11,7 +11,7 @@ use crate::naive::field::{Field, Q, Residue};
 use crate::naive::process::{Process, words};
 use crate::naive::series::{degree, indices};
 use crate::random::process::{rules, rules_text, twin};
-use crate::random::rewrite::{add_twins, monomial, plant};
+use crate::random::rewrite::{add_twins, change_detail, monomial, plant};
 use crate::random::series::{Recipe, add_quotient};
 use crate::random::{self, Rng, answers, brief, pick, rounds};
 use crate::random_questions::word_at;
@@ -130,6 +130,32 @@ fn a_change_deep_in_a_definition_is_never_equal() {
                 expected,
                 "{witness:?} in\n{text}"
             );
+        }
+    });
+}
+
+/// The naive evaluator cannot tell a faulty document, so here the two tables of terms are the truth.
+#[test]
+fn a_changed_detail_is_never_equal() {
+    rounds(30, |rng| {
+        let mut document = twins(rng);
+        let (names, letters) = (document.definitions.len(), document.letters());
+        let changed = rng.usize(names / 2..names);
+        change_detail(rng, &mut document.definitions[changed], letters);
+        let to = [12, 6, 4][letters - 1];
+        let report = equipot::run(
+            &format!("{}terms A{} to {to}\nterms A{} to {to}", document.text(), names / 2 - 1, names - 1),
+            &brief(),
+        );
+        let bodies: Vec<&Body> = report.answers.iter().map(|answer| &answer.body).collect();
+        let [Body::Terms { complete: true, terms: left }, Body::Terms { complete: true, terms: right }] = bodies[..]
+        else {
+            return;
+        };
+        let differences = left.iter().zip(right).filter(|(left, right)| left != right);
+        if let Some(first) = differences.map(|(term, _)| degree(exponents(&term.at))).min().filter(|&first| first <= to)
+        {
+            refuted(&check_of_twins(&document), first);
         }
     });
 }

@@ -88,6 +88,8 @@ fn a_printed_system_has_the_same_terms() {
         let printed = format!("{} to {to}\n", system.document.trim_end());
         if printed.len() < 50_000 && (document.letters() == 1 || is_decided(&printed)) {
             assert!(tables(&printed, &patient())[0] == *terms, "other terms in\n{printed}\nthan in\n{text}");
+        } else {
+            println!("not read back in time:\n{text}");
         }
         if system.denominator.is_none() && printed.len() < 10_000 {
             let letters: Vec<_> = system.letters.iter().map(|letter| vec![(letter, Q::one())]).collect();

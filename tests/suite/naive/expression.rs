@@ -62,7 +62,7 @@ pub enum Definition {
     Implicit {
         initial: Q,
         fixed: Expr,
-        equation: [Expr; 2],
+        equation: Box<[Expr; 2]>,
     },
 }
 
@@ -135,7 +135,7 @@ impl Definition {
                 vec![body]
             }
             Definition::Differential(slopes, _) => slopes.iter_mut().collect(),
-            Definition::Implicit { fixed, equation: [left, right], .. } => vec![fixed, left, right],
+            Definition::Implicit { fixed, equation, .. } => equation.iter_mut().chain([fixed]).collect(),
         }
     }
 }
@@ -169,8 +169,8 @@ impl Document {
             Definition::Equation(body) | Definition::Polynomial(body) | Definition::PolynomialInFirst(body) => {
                 format!("A{place} = {}", self.write(body))
             }
-            Definition::Implicit { initial, equation: [left, right], .. } => {
-                format!("{} = {}, A{place}(0) = {initial}", self.write(left), self.write(right))
+            Definition::Implicit { initial, equation, .. } => {
+                format!("{} = {}, A{place}(0) = {initial}", self.write(&equation[0]), self.write(&equation[1]))
             }
             Definition::Differential(slopes, initial) => {
                 let primed = |order: usize| format!("A{place}{}", "'".repeat(order));

@@ -1,8 +1,9 @@
 //! A twin of a document that is written differently, and changes planted in one.
 
-use super::series::small;
+use super::series::{FUNCTIONS, small};
+use super::species::{CONSTRUCTORS, constraint, subjects};
 use super::{Rng, pick};
-use crate::naive::expression::{Constraint, Definition, Document, Expr, Operator, integer, number};
+use crate::naive::expression::{Constraint, Definition, Document, Expr, Operator, Subject, integer, number};
 use crate::naive::field::fraction;
 
 /// Appends a rewritten copy of every definition. The twin of name k is name k + the number of names before.
@@ -87,5 +88,36 @@ pub fn plant(rng: &mut Rng, expr: &mut Expr, letters: usize, degree: usize) {
     } else {
         let operand = rng.usize(..expr.operands.len());
         plant(rng, &mut expr.operands[operand], letters, degree);
+    }
+}
+
+/// Changes one detail of a definition, which may leave the document faulty.
+pub fn change_detail(rng: &mut Rng, definition: &mut Definition, letters: usize) {
+    if let Definition::Differential(_, initial) = definition
+        && rng.bool()
+    {
+        let place = rng.usize(..initial.len());
+        return initial[place] += small(rng);
+    }
+    // The last expression of an unknown is not printed.
+    let printed = if matches!(definition, Definition::Implicit { .. }) { 2 } else { 1 };
+    let mut expr = definition.expressions().swap_remove(rng.usize(..printed));
+    while !expr.operands.is_empty() && rng.u8(..3) > 0 {
+        let operand = rng.usize(..expr.operands.len());
+        expr = &mut expr.operands[operand];
+    }
+    match &mut expr.operator {
+        Operator::Number(value) => *value += small(rng),
+        Operator::Letter(letter) | Operator::Derivative(letter) if letters > 1 => *letter = (*letter + 1) % letters,
+        Operator::Name(place) | Operator::Compose(place) => *place = place.saturating_sub(1),
+        Operator::Power(exponent) => *exponent += 1,
+        Operator::Root(exponent, _) => *exponent = -&*exponent,
+        Operator::Function(function) => *function = pick(rng, &FUNCTIONS),
+        Operator::Construct(constructor, _) if rng.bool() => *constructor = pick(rng, &CONSTRUCTORS),
+        Operator::Construct(_, which) => *which = Some(constraint(rng, &[Subject::Card])),
+        Operator::Restrict(which) => *which = constraint(rng, &subjects(letters)),
+        Operator::Add => expr.operator = Operator::Subtract,
+        Operator::Subtract | Operator::Divide | Operator::Exponential => expr.operands.swap(0, 1),
+        _ => *expr = expr.clone() + monomial(rng, letters, 3),
     }
 }

@@ -201,7 +201,7 @@ impl Maker<'_> {
             Definition::Implicit {
                 initial: initial[k].clone(),
                 fixed: number(initial[k].clone()) + rests[k].clone(),
-                equation,
+                equation: equation.into(),
             }
         };
         rows.iter().enumerate().map(definition).collect()
