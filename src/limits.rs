@@ -20,6 +20,8 @@ pub const CERTIFICATE_BYTES: usize = 128 << 20;
 pub const NESTING: usize = 500;
 /// Bits in a constant that a document writes or computes.
 pub const NUMBER_BITS: u64 = 1 << 20;
+/// Bits in the denominator of such a constant. Cancelling takes time quadratic in them.
+pub const DENOMINATOR_BITS: u64 = 1 << 17;
 /// Bits in a number that arises on the way to an answer.
 pub const WORKING_BITS: u64 = 1 << 23;
 /// Size of the numerator and of the denominator of an exponent.

@@ -1,6 +1,6 @@
 //! What is fuzzed: how each target's inputs are made, and what must hold of its results.
 
-use equipot::{Body, Document, Options, Verdict, decode, highlight, run, verify};
+use equipot::{Body, Document, Observer, Options, Verdict, decode, highlight, run, verify};
 use fastrand::Rng;
 use serde_json::Value;
 
@@ -27,6 +27,15 @@ pub enum Target {
     Parser,
     Certificates,
     Engine,
+}
+
+/// Takes the terms as they come, so that freeing a long table does not count as an overrun.
+struct Discard;
+
+impl Observer for Discard {
+    fn keeps_terms(&self) -> bool {
+        true
+    }
 }
 
 fn options() -> Options {
@@ -107,7 +116,7 @@ fn answer(text: &str) -> &'static str {
     if document.outline().questions.is_empty() {
         return "refused";
     }
-    let reply = document.answer(0, &options(), &());
+    let reply = document.answer(0, &options(), &Discard);
     assert_eq!(reply.answer.is_some(), reply.errors.is_empty());
     let Some(answer) = reply.answer else { return "refused" };
     match &answer.body {

@@ -20,4 +20,4 @@ pub use linear::{Elimination, Form, invert};
 pub use monomial::{Monomial, Variable};
 pub use polynomial::{Poly, Sum, check_number_bits};
 pub use primes::{Primes, Remainders, cofactor_inverses, power_mod};
-pub use rational::Rational;
+pub use rational::{DENOMINATOR_WEIGHT, Rational};

@@ -255,7 +255,7 @@ impl Poly {
             let mut product = Rational::from(above.clone());
             for (variable, exponent) in monomial.powers() {
                 let base = value(variable.index());
-                check_number_bits((base.bits() - 1).saturating_mul(exponent.into()) + product.bits())?;
+                check_number_bits(base.charged_bits_of_power(exponent.into()).saturating_add(product.charged_bits()))?;
                 product = &product * &base.pow(exponent.into());
                 budget.spend(2 + product.cost())?;
             }
@@ -340,7 +340,7 @@ impl<'a> Sum<'a> {
         }
         let factor = below / &below.gcd(&self.denominator);
         self.denominator = &self.denominator * &factor;
-        check_number_bits(self.denominator.bits())?;
+        check_number_bits(self.denominator.bits() * super::DENOMINATOR_WEIGHT)?;
         self.words += self.terms.len() * (factor.words() - 1);
         fits(self.words, 8)?;
         for above in self.terms.values_mut() {

@@ -4,6 +4,10 @@ use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::Int;
+use crate::limits;
+
+/// How many bits of a numerator one bit of a denominator counts for.
+pub const DENOMINATOR_WEIGHT: u64 = limits::NUMBER_BITS / limits::DENOMINATOR_BITS;
 
 /// A fraction in lowest terms, with a positive denominator.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -72,6 +76,21 @@ impl Rational {
     /// The bits of the numerator or of the denominator, whichever has more.
     pub fn bits(&self) -> u64 {
         self.numerator.bits().max(self.denominator.bits())
+    }
+
+    /// The bits that count against a limit on numbers, where a denominator weighs more.
+    pub fn charged_bits(&self) -> u64 {
+        if self.is_integer() {
+            self.bits()
+        } else {
+            self.numerator.bits().max(self.denominator.bits() * DENOMINATOR_WEIGHT)
+        }
+    }
+
+    /// A lower bound on the charged bits of a power, within a factor of about two.
+    pub fn charged_bits_of_power(&self, exponent: u64) -> u64 {
+        let (above, below) = (self.numerator.bits().saturating_sub(1), self.denominator.bits() - 1);
+        above.max(below * DENOMINATOR_WEIGHT).saturating_mul(exponent)
     }
 
     /// The work of one operation on a number of this size, for the budget.

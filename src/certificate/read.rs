@@ -67,6 +67,9 @@ impl<'a> Reader<'a> {
         // Three bits a digit is less than a digit holds, so whatever the prover may write is read.
         let limit = limits::WORKING_BITS;
         require(text.len() as u64 <= 2 * limit / 3, || format!("a number is past the limit of {limit} bits"))?;
+        let below = text.split_once('/').map_or(0, |(_, below)| below.len() as u64);
+        let limit = limit / crate::algebra::DENOMINATOR_WEIGHT;
+        require(below <= limit / 3, || format!("a denominator is past the limit of {limit} bits"))?;
         self.budget.spend(text.len().saturating_mul(1 + text.len() / 2_000))?;
         Rational::parse(text.trim())
             .ok_or_else(|| Refusal::Invalid(format!("`{}` is no rational number", excerpt(text, 40))))
@@ -96,7 +99,7 @@ impl<'a> Reader<'a> {
             self.budget.spend(monomial.words() + coefficient.cost())?;
             if !factor.starts_with(|c: char| c.is_ascii_alphabetic()) {
                 coefficient = &coefficient * &self.number(factor)?;
-                crate::algebra::check_number_bits(coefficient.bits())?;
+                crate::algebra::check_number_bits(coefficient.charged_bits())?;
                 continue;
             }
             let (name, exponent) = factor.split_once('^').unwrap_or((factor, "1"));

@@ -41,14 +41,14 @@ impl Arithmetic for Exact {
 
     fn convolve(&self, a: &[Rational], b: &[Rational], budget: &Budget) -> Work<Rational> {
         a.iter().zip(b.iter().rev()).try_fold(Rational::ZERO, |sum, (a, b)| {
-            check_number_bits(a.bits() + b.bits())?;
+            check_number_bits(a.charged_bits() + b.charged_bits())?;
             budget.spend(5 + sum.cost().saturating_add(a.cost()).saturating_add(b.cost()))?;
             Ok(&sum + &(a * b))
         })
     }
 
     fn account(&self, value: &Rational, budget: &Budget) -> Work<usize> {
-        check_number_bits(value.bits())?;
+        check_number_bits(value.charged_bits())?;
         budget.spend(value.cost())?;
         Ok(size_of::<Rational>() + value.bits() as usize / 4)
     }

@@ -18,6 +18,9 @@ use crate::model::{Model, Processes};
 use crate::syntax::ast::Program;
 use crate::syntax::{Diagnostic, DocumentKind, Fault, Halt, Source, parse};
 
+/// Bytes in all the tables of terms of one report.
+const REPORT_BYTES: usize = crate::limits::TABLE_BYTES / 2 * 3;
+
 /// A document that has been read. It remembers the definitions that it has checked.
 ///
 /// ```
@@ -76,7 +79,7 @@ impl Document {
 
     /// Answers the question at this place of the outline. Beyond the last there is neither answer nor error.
     pub fn answer(&mut self, question: usize, options: &Options, observer: &dyn Observer) -> Reply {
-        match self.ask(question, options, observer) {
+        match self.ask(question, options, observer, &mut { REPORT_BYTES }) {
             Some(Err(fault)) => Reply { answer: None, errors: vec![self.source.diagnostic(&fault)] },
             answer => Reply { answer: answer.and_then(Result::ok), errors: Vec::new() },
         }
@@ -85,8 +88,9 @@ impl Document {
     /// Answers every question, and checks the definitions that none needs.
     pub fn report(&mut self, options: &Options, observer: &dyn Observer) -> Report {
         let (mut answers, mut faults) = (Vec::new(), Vec::new());
+        let mut room = REPORT_BYTES;
         for question in 0..self.program.questions.len() {
-            match self.ask(question, options, observer) {
+            match self.ask(question, options, observer, &mut room) {
                 Some(Err(fault)) => faults.push(*fault),
                 answer => answers.extend(answer.and_then(Result::ok)),
             }
@@ -97,17 +101,24 @@ impl Document {
         Report { answers, errors: self.errors_beside(faults, &options) }
     }
 
+    /// The answer's terms may take two thirds of the `room`, so that some is left for later questions.
     fn ask(
         &mut self,
         question: usize,
         options: &Options,
         observer: &dyn Observer,
+        room: &mut usize,
     ) -> Option<Result<Answer, Box<Fault>>> {
         self.in_session(question, options, observer, |session| {
+            let share = *room / 3 * 2;
+            session.table.room = share;
             let outcome = match session.program.kind {
                 DocumentKind::Series => session.about_series(),
                 DocumentKind::Process => session.about_processes(),
             };
+            if !observer.keeps_terms() {
+                *room -= share - session.table.room;
+            }
             match outcome {
                 Ok(body) => Ok(session.answer(body)),
                 Err(Halt::Stop(stop)) => Ok(session.stopped(stop)),

@@ -2,7 +2,7 @@
 
 use super::{Answer, Body, CompiledSystem, Observer, Options, Structures, Term, Verdict};
 use crate::algebra::Poly;
-use crate::budget::{Budget, Stop, Work, fits};
+use crate::budget::{Budget, Stop, Work};
 use crate::limits;
 use crate::model::Model;
 use crate::prove::Relations;
@@ -33,22 +33,28 @@ pub struct Table<'a> {
     observer: &'a dyn Observer,
     terms: Vec<Term>,
     count: usize,
-    bytes: usize,
+    /// The bytes that the terms may still take.
+    pub room: usize,
 }
 
 impl Table<'_> {
-    pub fn extend(&mut self, batch: Vec<Term>) -> Work<()> {
+    pub fn extend(&mut self, mut batch: Vec<Term>) -> Work<()> {
         let size = |term: &Term| match &term.at {
             super::Index::Exponents(exponents) => 8 * exponents.len(),
             super::Index::Word(word) => word.iter().map(|action| 40 + action.len()).sum(),
         };
-        self.bytes += batch.iter().map(|term| 100 + size(term) + term.value.len()).sum::<usize>();
+        let take_room = |term: &&Term| {
+            let left = self.room.checked_sub(100 + size(term) + term.value.len());
+            left.map(|left| self.room = left).is_some()
+        };
+        let (offered, fitting) = (batch.len(), batch.iter().take_while(take_room).count());
+        batch.truncate(fitting);
         self.count += batch.len();
         self.observer.terms(&batch);
         if !self.observer.keeps_terms() {
             self.terms.extend(batch);
         }
-        fits(self.bytes, 1).and(if self.count > limits::TERMS + 1 { Err(Stop::Memory) } else { Ok(()) })
+        if fitting < offered || self.count > limits::TERMS + 1 { Err(Stop::Memory) } else { Ok(()) }
     }
 
     pub fn body(&mut self, complete: bool) -> Body {
@@ -64,7 +70,7 @@ impl<'a> Session<'a> {
         (options, observer): (&'a Options, &'a dyn Observer),
         budget: &'a Budget<'a>,
     ) -> Self {
-        let table = Table { observer, terms: Vec::new(), count: 0, bytes: 0 };
+        let table = Table { observer, terms: Vec::new(), count: 0, room: limits::TABLE_BYTES };
         Session {
             program,
             source,

@@ -5,7 +5,6 @@ use rustc_hash::FxHashMap;
 use super::problem::Problem;
 use super::requirement::Requirement;
 use super::{Model, Reading, State};
-use crate::algebra::Rational;
 use crate::budget::Budget;
 use crate::limits;
 use crate::series::{Analytic, Filter, Graph, Id, Periodic, Series};
@@ -88,8 +87,8 @@ impl<'a> Reader<'a> {
     pub fn check_sizes(&mut self, span: Span) -> Result<(), Halt> {
         self.graph.check_size()?;
         for id in std::mem::replace(&mut self.checked, self.graph.end())..self.graph.end() {
-            self.graph.check_value(id).map_err(|_| Problem::LargeNumber { limit: limits::NUMBER_BITS }.at(span))?;
-            self.budget.spend(40 + self.graph[id].value.as_ref().map_or(0, Rational::cost))?;
+            self.graph.check_value(id).map_err(|_| Problem::LargeNumber.at(span))?;
+            self.budget.spend(40 + self.graph.cost(id))?;
         }
         Ok(self.budget.spend(10)?)
     }
@@ -204,7 +203,7 @@ impl<'a> Reader<'a> {
         } else if constructor != Constructor::Seq {
             self.free_operands.push(operand);
         }
-        Ok(self.graph.construct(constructor, operand, &cards).into())
+        Ok(self.graph.construct(constructor, operand, &cards, self.budget)?.into())
     }
 
     fn restrict(&mut self, expr: &Expr, constraint: &Constraint, span: Span) -> Result<Series, Halt> {

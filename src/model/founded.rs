@@ -6,7 +6,6 @@ use super::expression::Reader;
 use super::problem::{Problem, brief};
 use crate::algebra::{Elimination, Form, Rational, components};
 use crate::budget::{Budget, Work, fits};
-use crate::limits;
 use crate::series::{Id, Node};
 use crate::syntax::Halt;
 use crate::syntax::ast::Span;
@@ -40,7 +39,7 @@ impl Reader<'_> {
         }
         if (recursion.first..self.graph.end()).any(|id| self.graph[id].value.is_none()) {
             let name = self.states.iter().position(|state| matches!(state, super::State::Open(_))).unwrap_or(0);
-            return fault(name, |_| Problem::LargeNumber { limit: limits::NUMBER_BITS });
+            return fault(name, |_| Problem::LargeNumber);
         }
         for &(id, span) in &recursion.implicit {
             let value = self.graph.value(self.graph[id].links[0]);

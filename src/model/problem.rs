@@ -1,6 +1,7 @@
 //! The faults that only arithmetic finds.
 
 use crate::algebra::Rational;
+use crate::limits::{DENOMINATOR_BITS, NUMBER_BITS};
 use crate::syntax::problems;
 
 problems! {
@@ -24,8 +25,8 @@ problems! {
         LargeExponent { limit: u64 } =>
             "this exponent is past the limit of {limit} for its numerator and denominator",
             "use a smaller exponent";
-        LargeNumber { limit: u64 } =>
-            "this makes a constant past the limit of {limit} bits",
+        LargeNumber =>
+            "this makes a constant past the limit of {NUMBER_BITS} bits, or {DENOMINATOR_BITS} for its denominator",
             "use smaller numbers or exponents";
         LargePeriod { limit: u64 } =>
             "the moduli of this constraint have a least common multiple past the limit of {limit}",

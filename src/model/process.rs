@@ -150,9 +150,7 @@ impl<'a> Processes<'a> {
         match self.weights {
             Weights::Unit if weight.is_negative() => Err(ProcessProblem::NotBpp.at(span).into()),
             Weights::Unit if !weight.is_zero() => Ok(Rational::ONE),
-            _ if weight.bits() > limits::NUMBER_BITS => {
-                Err(Problem::LargeNumber { limit: limits::NUMBER_BITS }.at(span).into())
-            }
+            _ if weight.charged_bits() > limits::NUMBER_BITS => Err(Problem::LargeNumber.at(span).into()),
             _ => Ok(weight.clone()),
         }
     }
@@ -271,9 +269,9 @@ impl<'a> Processes<'a> {
         let poly = if times < 0 { self.inverse(base)? } else { self.polynomial(base)? };
         if poly
             .as_constant()
-            .is_some_and(|constant| constant.bits().saturating_sub(1) * times.unsigned_abs() > limits::NUMBER_BITS)
+            .is_some_and(|constant| constant.charged_bits_of_power(times.unsigned_abs()) > limits::NUMBER_BITS)
         {
-            return Err(Problem::LargeNumber { limit: limits::NUMBER_BITS }.at(exponent.span).into());
+            return Err(Problem::LargeNumber.at(exponent.span).into());
         }
         Ok(poly.pow(times.unsigned_abs(), self.budget)?)
     }

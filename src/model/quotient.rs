@@ -21,12 +21,13 @@ impl Reader<'_> {
                 terms.push((series.numerator, sign))
             }
         }
-        let mut sum = Series::from(self.graph.linear(Rational::ZERO, terms));
+        let mut sum = Series::from(self.graph.long_sum(terms, self.budget)?);
         for (quotient, sign) in quotients {
             let [left, right] = self.graph.common_denominator(sum, quotient);
             let numerator =
                 self.graph.linear(Rational::ZERO, [(left.numerator, Rational::ONE), (right.numerator, sign)]);
             sum = Series { numerator, ..left };
+            self.budget.spend(40 + self.graph.cost(numerator))?;
         }
         Ok(sum)
     }

@@ -2,6 +2,7 @@
 
 use super::{Graph, Id, Node};
 use crate::algebra::{Int, Rational};
+use crate::budget::{Budget, Work};
 use crate::limits;
 use crate::syntax::ast::{Constraint, Constructor, Subject};
 
@@ -46,7 +47,7 @@ impl Analytic {
             Log => point.is_one().then_some(Rational::ZERO),
             Root(n) => point.exact_root(n).filter(|root| !root.is_zero()),
             DividedPower(_) if point.is_zero() => Some(Rational::ZERO),
-            DividedPower(k) => (point.bits() * u64::from(k) <= limits::NUMBER_BITS)
+            DividedPower(k) => (point.charged_bits() * u64::from(k) <= limits::NUMBER_BITS)
                 .then(|| &point.pow(k.into()) / &Int::factorial(k as usize).into()),
             Cos | Sets { residue: 0, .. } => point.is_zero().then_some(Rational::ONE),
             _ => point.is_zero().then_some(Rational::ZERO),
@@ -144,7 +145,7 @@ impl Graph {
     }
 
     /// The constructor on `u`, with the numbers of components that `cards` allows.
-    pub fn construct(&mut self, constructor: Constructor, u: Id, cards: &Periodic) -> Id {
+    pub fn construct(&mut self, constructor: Constructor, u: Id, cards: &Periodic, budget: &Budget) -> Work<Id> {
         let modulus = cards.residues.len() as u32;
         let residues = (0..modulus).filter(|&residue| cards.residues[residue as usize]);
         let mut terms: Vec<Id> = match constructor {
@@ -159,6 +160,13 @@ impl Graph {
                 vec![self.product(lead, period)]
             }
         };
+        if constructor == Constructor::Set && self.as_constant(u).is_none() {
+            // The greatest divided power would bring in all the others in one step.
+            for card in 2..cards.exceptions.last().map_or(0, |last| last.0) {
+                let power = self.apply(DividedPower(card as u32), u);
+                budget.spend(self.cost(power))?;
+            }
+        }
         for &(card, sign) in &cards.exceptions {
             let (term, factor) = match constructor {
                 Constructor::Set => (self.apply(DividedPower(card as u32), u), Rational::from(sign)),
@@ -166,9 +174,10 @@ impl Graph {
                 Constructor::Cyc if card == 0 => continue,
                 Constructor::Cyc => (self.power(u, card as u64), Rational::new(sign.into(), card.into())),
             };
+            budget.spend(self.cost(term))?;
             terms.push(self.affine(0, factor, term));
         }
-        self.sum(terms)
+        self.long_sum(terms.into_iter().map(|term| (term, Rational::ONE)).collect(), budget)
     }
 }
 

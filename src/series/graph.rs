@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Analytic;
 use crate::algebra::{Form, Rational, reachable};
-use crate::budget::{Stop, Work};
+use crate::budget::{Budget, Stop, Work};
 use crate::limits;
 use crate::syntax::ast::Constraint;
 
@@ -15,6 +15,8 @@ pub type Id = usize;
 
 /// A sum within a sum is spliced in up to this length, beyond which a chain of them would be quadratic.
 const SPLICED_TERMS: usize = 8;
+/// Work on numbers after which a long sum asks whether to go on.
+const COST_OF_A_PART: usize = 20_000;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
@@ -169,7 +171,7 @@ impl Graph {
     /// the iteration for `A = 1 + x/A` start from 0.
     pub fn evaluate(&self, id: Id) -> Option<Rational> {
         let value = |operand: Id| self[operand].value.as_ref();
-        let small = |number: Rational| (number.bits() <= limits::NUMBER_BITS).then_some(number);
+        let small = |number: Rational| (number.charged_bits() <= limits::NUMBER_BITS).then_some(number);
         match &self[id].node {
             Node::Variable(_) | Node::Generic(_) => Some(Rational::ZERO),
             Node::Linear(constant, form) => (form.terms().iter())
@@ -224,7 +226,12 @@ impl Graph {
             }
         }
         let form = Form::new(spliced);
-        if form.terms().iter().map(|term| &term.1).chain([&constant]).any(|number| number.bits() > limits::NUMBER_BITS)
+        if form
+            .terms()
+            .iter()
+            .map(|term| &term.1)
+            .chain([&constant])
+            .any(|number| number.charged_bits() > limits::NUMBER_BITS)
         {
             // A node with no value, which the model refuses.
             return self.fresh(Node::Flow(Vec::new()), None, false);
@@ -237,6 +244,30 @@ impl Graph {
 
     pub fn sum(&mut self, terms: impl IntoIterator<Item = Id>) -> Id {
         self.linear(Rational::ZERO, terms.into_iter().map(|id| (id, Rational::ONE)))
+    }
+
+    /// A sum that may be long and have large numbers. It is added up in parts, so that it can be stopped.
+    pub fn long_sum(&mut self, terms: Vec<(Id, Rational)>, budget: &Budget) -> Work<Id> {
+        let (mut part, mut cost) = (Vec::new(), 0_usize);
+        for (id, factor) in terms {
+            if cost > COST_OF_A_PART {
+                let so_far = self.linear(Rational::ZERO, part);
+                budget.spend(cost.saturating_add(self.cost(so_far)))?;
+                (part, cost) = (vec![(so_far, Rational::ONE)], 0);
+            }
+            cost = cost.saturating_add(self.cost(id));
+            part.push((id, factor));
+        }
+        Ok(self.linear(Rational::ZERO, part))
+    }
+
+    /// The work of one operation on the numbers of a node.
+    pub fn cost(&self, id: Id) -> usize {
+        let factors = match &self[id].node {
+            Node::Linear(_, form) if form.terms().len() <= SPLICED_TERMS => form.terms(),
+            _ => &[],
+        };
+        factors.iter().map(|term| &term.1).chain(&self[id].value).map(Rational::cost).fold(0, usize::saturating_add)
     }
 
     /// `constant + factor * id`.

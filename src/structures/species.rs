@@ -10,7 +10,8 @@ use rustc_hash::FxHashMap;
 use super::graph::{Components, Graph, Node, NodeId};
 use super::problem::Problem;
 use super::{Part, PartKind, cases, exponent};
-use crate::budget::{Budget, Work};
+use crate::budget::{Budget, Stop, Work};
+use crate::limits;
 use crate::syntax::Halt;
 use crate::syntax::ast::{Constraint, Constructor, Definition, Expr, ExprKind, Function, Program, Span, Subject};
 
@@ -114,6 +115,10 @@ impl<'a> Builder<'a> {
             };
             let card = exponent::natural(power, self.program, self.budget)?;
             let card = card.ok_or_else(|| Problem::DrawPower.at(factor.span))?;
+            // Each copy is a part, and counting would find that out only after filling its tables.
+            if card > limits::STRUCTURE_PARTS as u64 && !self.is_sort(base) {
+                return Err(Stop::Memory.into());
+            }
             children = children.saturating_add(card as usize);
             let at_least = |bound| Constraint::AtLeast(Subject::Card, bound);
             let exactly = Constraint::All(vec![at_least(card), Constraint::Not(Box::new(at_least(card + 1)))]);

@@ -56,7 +56,6 @@ pub enum Definition {
 /// A `solve` statement, with as many equations as unknowns.
 #[derive(Debug)]
 pub struct Implicit {
-    pub span: Span,
     /// Each unknown's place in `Program::names`, and its value at 0.
     pub unknowns: Vec<(usize, Expr)>,
     /// Left and right sides.

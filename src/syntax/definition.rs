@@ -162,7 +162,7 @@ impl<'a> Definitions<'a> {
             })
         };
         let unknowns = unknowns.iter().map(unknown).collect::<Parsed<_>>()?;
-        Ok(Implicit { span, unknowns, equations: equations.iter().map(equation).collect::<Parsed<_>>()? })
+        Ok(Implicit { unknowns, equations: equations.iter().map(equation).collect::<Parsed<_>>()? })
     }
 
     pub fn finish(self) -> (Vec<Name>, Vec<Implicit>, Vec<Fault>) {

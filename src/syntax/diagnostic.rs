@@ -60,6 +60,8 @@ macro_rules! problems {
         $($variant:ident $({ $($field:ident: $type:ty),* })? => $message:literal, $help:literal;)*
     }) => {
         $(#[$meta])*
+        // A variant's name is its error code, which must be clear without the enum's.
+        #[allow(clippy::enum_variant_names)]
         #[derive(Clone, Debug)]
         pub(crate) enum $name {
             $($variant $({ $($field: $type),* })?),*

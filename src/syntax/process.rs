@@ -6,6 +6,7 @@ use super::problem::Problem;
 use super::token::{Kind, Token};
 use super::vocabulary::{Builtin, builtin};
 use crate::algebra::Rational;
+use crate::limits;
 
 impl Parser<'_> {
     #[inline(never)]
@@ -107,6 +108,9 @@ impl Parser<'_> {
             let divisor = self.number()?;
             if divisor.is_zero() {
                 return Problem::WeightOverZero.fail(self.last);
+            }
+            if divisor.bits() > limits::DENOMINATOR_BITS {
+                return Problem::NumeralTooLong { most: limits::DENOMINATOR_BITS }.fail(self.last);
             }
             value = &value / &divisor;
         }

@@ -13,5 +13,6 @@ mod random_questions;
 mod random_series;
 mod random_structures;
 mod reference;
+mod stopping;
 mod summary;
 mod typing;

@@ -64,6 +64,7 @@ const EDGES = [
   ["NESTING", (n) => `check ${nest(n, "(x + 1 * ", "x", ")")} = ${n + 1}x`, "equal", "TooDeep"],
   ["NESTING", (n) => `list ${nest(n, "SET(", "X", ", = 1)")} at 1`, "answered", "TooDeep"],
   ["NUMBER_BITS", (n) => `coeff x + ${2n ** BigInt(n) - 1n} at 1`, "1", "NumeralTooLong"],
+  ["DENOMINATOR_BITS", (n) => `coeff x + 1/2^${n - 1} at 1`, "1", "LargeNumber"],
   ["DECIMALS", (n) => `coeff 0.${"7".padStart(n, "0")} * 10^${n} at 0`, "7", "TooManyDecimals"],
   ["FACTORIAL", (n) => `coeff ${n}! at 0`, String(factorial(LIMITS.FACTORIAL)), "Factorial"],
   ["EXPONENT", (n) => `coeff (1 + x)^${n} at 1`, String(LIMITS.EXPONENT), "ExponentTooLarge"],
@@ -120,6 +121,10 @@ for (const [name, program] of Object.entries(PROGRAMS)) {
         assert.equal(outcome(execute(program, document(over))), "memory");
       });
     }
+    test("the tables of a report share their memory", () => {
+      const { answers } = execute(program, `${"terms x to 999999\n".repeat(8)}terms x to 3`);
+      assert.deepEqual([answers[0].complete, answers[7].stopped, answers[8].complete], [true, "memory", true]);
+    });
     test("CERTIFICATE_BYTES", () => {
       const { certificate } = execute(program, "check exp(x)^2 = exp(2x)").answers[0];
       const verify = (bytes) => execute(program, JSON.stringify(certificate).padEnd(bytes), ["verify"]);
