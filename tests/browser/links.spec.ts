@@ -60,6 +60,7 @@ test("a draft survives a reload, a link, an example, and edits to those", async 
   const mine = "# Mine\nA = SEQ(X)";
   await page.goto("./");
   await paste(page, mine);
+  await settled(page);
   await page.reload();
   await expectDocument(page, mine);
 
@@ -71,6 +72,7 @@ test("a draft survives a reload, a link, an example, and edits to those", async 
   await page.goto("./#example=counter");
   await expect(editor(page)).toContainText("The counter");
   await paste(page, "# Another\nB = CYC(X)");
+  await expect(page).not.toHaveURL(/#/);
   await page.reload();
   await expectDocument(page, "# Another\nB = CYC(X)");
   await press(page, "Open");

@@ -73,7 +73,7 @@ test("a small difference shows both sides' structures", async ({ page }) => {
 });
 
 test("what is no species says why there is nothing to draw", async ({ page }) => {
-  await answer(page, "check sin(x) = tan(x)");
+  await answer(page, "f' = 50 f, f(0) = 1\ncheck f = cos(x)");
   await press(card(page), "Structures");
   await expect(card(page).locator(".panel")).toContainText("There is nothing to draw: ");
 });
@@ -186,4 +186,13 @@ test("the help fits one screen, and each of its examples runs", async ({ page })
     await expect(card(page), form).toHaveAttribute("data-state", "done");
     await expect(page.locator(".errors, h2 code"), form).toHaveCount(0);
   }
+});
+
+test("the proof view explains a certificate of uniqueness", async ({ page }) => {
+  await page.goto("./#example=large-systems");
+  await press(page, "Proof");
+  await expect(page.locator(".proof")).toContainText("they have only one solution");
+  await expect(page.locator(".generators thead")).toContainText("derivatives other than 0");
+  await press(page, "Check it again");
+  await expect(page.locator(".proof")).toContainText("The checker accepts it.");
 });

@@ -16,14 +16,14 @@ const CHAIN: Tool = { label: "Chain of ideals", load: () => import("../panels/ch
 const PLOT: Tool = { label: "Plot", load: () => import("../panels/plot") };
 const EXPORT: Tool = { label: "Export", load: () => import("../panels/export") };
 
-const witnessOf = (answer: Answer) =>
-  answer.kind === "check" && answer.verdict === "different" ? answer.witness : null;
-
-export function hasSmallWitness(answer: Answer): boolean {
-  const witness = witnessOf(answer);
-  if (!witness || isWord(witness.at)) return false;
-  return [witness.left, witness.right].every((count) => /^\d+$/.test(count) && Number(count) <= FEW_STRUCTURES);
+/** The greater of the two values at a witness, where both could count structures. */
+function structuresAtWitness(answer: Answer): number | undefined {
+  if (answer.kind !== "check" || answer.verdict !== "different" || isWord(answer.witness.at)) return undefined;
+  const counts = [answer.witness.left, answer.witness.right];
+  return counts.every((count) => /^\d+$/.test(count)) ? Math.max(...counts.map(Number)) : undefined;
 }
+
+export const hasSmallWitness = (answer: Answer) => (structuresAtWitness(answer) ?? Infinity) <= FEW_STRUCTURES;
 
 /** The tools that make sense for an answer. `asked` is read on a click, as lines may have moved by then. */
 export function toolsFor(asked: () => Asked, answer: Answer, terms: Term[], services: Services): Tool[] {
@@ -45,7 +45,7 @@ export function toolsFor(asked: () => Asked, answer: Answer, terms: Term[], serv
   } else if (answer.kind === "check") {
     tools.push(answer.verdict === "equal" && PROOF, process && STEPPER);
     tools.push(
-      !process && answer.verdict === "different" && WITNESS_STRUCTURES,
+      structuresAtWitness(answer) !== undefined && WITNESS_STRUCTURES,
       sequence && PLOT,
       kind === "check" && CHAIN,
     );

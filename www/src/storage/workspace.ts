@@ -66,6 +66,8 @@ export class Workspace {
   }
 
   edited(text: string): void {
+    // An address that is still being read must not replace what was just typed.
+    this.visits++;
     this.text = text;
     this.example = undefined;
     if (this.mode === "embed") return;

@@ -4,7 +4,7 @@ import { formula, nameView } from "./formula";
 import { numberView } from "./number";
 
 const ROWS_SHOWN = 60;
-const LETTERS_SHOWN = 16;
+const LETTER_COLUMNS = 3;
 
 const andMore = (total: number, noun: string) =>
   total > ROWS_SHOWN && note(`And ${counted(total - ROWS_SHOWN, `more ${noun}`)}.`);
@@ -22,23 +22,29 @@ export function generatorView(name: string, meaning = name): Child[] {
 }
 
 /** Each generator with its meaning, its value and its derivatives. */
-export function generatorTable(allLetters: string[], generators: Generator[], isProcess: boolean): HTMLElement {
-  const letters = allLetters.slice(0, LETTERS_SHOWN);
-  const head = h(
-    "tr",
-    {},
-    h("th", { scope: "col" }, "generator"),
-    h("th", { scope: "col" }, isProcess ? "final weight" : "at 0"),
-    ...letters.map((letter) => h("th", { scope: "col" }, isProcess ? "Δ" : "∂", h("sub", {}, nameView(letter)))),
-  );
+export function generatorTable(letters: string[], generators: Generator[], isProcess: boolean): HTMLElement {
+  const operator = (letter: string) => h("span", {}, isProcess ? "Δ" : "∂", h("sub", {}, nameView(letter)));
+  // With many letters most derivatives are 0, and a column for each would hide the others.
+  const isSparse = letters.length > LETTER_COLUMNS;
+  const heads = [
+    "generator",
+    isProcess ? "final weight" : "at 0",
+    ...(isSparse ? ["derivatives other than 0"] : letters.map(operator)),
+  ];
+  const head = h("tr", {}, ...heads.map((content) => h("th", { scope: "col" }, content)));
   const row = ({ name, meaning, value, derivatives }: Generator) => {
     const byLetter = new Map(Object.entries(derivatives ?? {}));
+    const listed = ([letter, polynomial]: [string, string]) =>
+      h("div", {}, operator(letter), ": ", formula(polynomial));
+    const cells = isSparse
+      ? [h("td", {}, ...[...byLetter].map(listed))]
+      : letters.map((letter) => h("td", {}, formula(byLetter.get(letter) ?? "0")));
     return h(
       "tr",
       {},
       h("th", { scope: "row" }, ...generatorView(name, meaning)),
       h("td", {}, numberView(value)),
-      ...letters.map((letter) => h("td", {}, formula(byLetter.get(letter) ?? "0"))),
+      ...cells,
     );
   };
   const body = h("tbody", {}, ...generators.slice(0, ROWS_SHOWN).map(row));
@@ -47,8 +53,6 @@ export function generatorTable(allLetters: string[], generators: Generator[], is
     {},
     scroller("Generators", h("table", { class: "ruled generators" }, h("thead", {}, head), body)),
     andMore(generators.length, "generator"),
-    allLetters.length > letters.length &&
-      note(`The first ${letters.length} of ${allLetters.length} letters are shown.`),
   );
 }
 

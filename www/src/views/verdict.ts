@@ -48,8 +48,7 @@ export function verdictView(asked: Asked, check: Check): HTMLElement[] {
   if (check.verdict === "equal") return [banner("=", "Proved equal.", provedClaim(asked))];
   if (check.verdict === "different") return witnessView(asked, check.witness);
   if (check.ambiguous) {
-    const reason = " in different numbers of ways, so counting runs cannot settle it.";
-    return [banner("?", "Not decided.", "Both sides accept ", wordView(check.ambiguous), reason)];
+    return [banner("?", "Not decided.", "Both sides accept ", wordView(check.ambiguous), ", but not equally often.")];
   }
   const agreement =
     check.agree_to < 0

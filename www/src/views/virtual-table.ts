@@ -1,4 +1,4 @@
-import { type Child, fill, h } from "../dom";
+import { type Child, counted, fill, h } from "../dom";
 
 const ROWS_SHOWN = 13;
 const COLUMNS_SHOWN = 16;
@@ -21,6 +21,9 @@ const range = (first: number, end: number) => Array.from({ length: end - first }
 /** A table that holds only the cells in view: it stays put while an empty box scrolls behind it. */
 export class VirtualTable {
   readonly element: HTMLElement;
+  private readonly box: HTMLElement;
+  /** Many systems hide their scroll bars, so this says that there is more. */
+  private readonly size = h("p", { class: "note extent-note" });
   private readonly table = h("table");
   private readonly extent = h("div", { class: "extent" }, h("div", { class: "window" }, this.table));
   private drawn = "";
@@ -29,9 +32,10 @@ export class VirtualTable {
     label: string,
     private readonly cells: Cells,
   ) {
-    this.element = h("div", { class: "virtual", role: "group", "aria-label": label, tabindex: 0 }, this.extent);
-    this.element.style.setProperty("--row", `${ROW_EM}em`);
-    this.element.addEventListener("scroll", () => {
+    this.box = h("div", { class: "virtual", role: "group", "aria-label": label, tabindex: 0 }, this.extent);
+    this.element = h("div", {}, this.box, this.size);
+    this.box.style.setProperty("--row", `${ROW_EM}em`);
+    this.box.addEventListener("scroll", () => {
       this.draw();
       this.markEdge();
     });
@@ -42,26 +46,27 @@ export class VirtualTable {
     const { rows, columns } = this.cells;
     const isTall = rows > ROWS_SHOWN;
     const isWide = columns > COLUMNS_SHOWN;
-    this.element.style.maxHeight = isTall ? `${(ROWS_SHOWN + 1.6) * ROW_EM}em` : "";
+    this.box.style.maxHeight = isTall ? `${(ROWS_SHOWN + 1.6) * ROW_EM}em` : "";
     this.extent.style.height = isTall ? `${Math.min((rows + 1.6) * ROW_EM, TALLEST_EM)}em` : "";
     this.extent.style.width = isWide ? `calc(100% + ${Math.min(columns * COLUMN_EM, TALLEST_EM)}em)` : "";
-    this.element.classList.toggle("wide", isWide);
+    this.box.classList.toggle("wide", isWide);
     this.table.setAttribute("aria-rowcount", String(rows + 1));
+    this.size.textContent = isTall ? `Scroll for all ${counted(rows, "row")}.` : "";
     this.drawn = "";
     this.draw();
     requestAnimationFrame(() => this.markEdge());
   }
 
   private markEdge(): void {
-    const overhang = this.table.getBoundingClientRect().right - this.element.getBoundingClientRect().right;
-    this.element.classList.toggle("cut", overhang > 1);
+    const overhang = this.table.getBoundingClientRect().right - this.box.getBoundingClientRect().right;
+    this.box.classList.toggle("cut", overhang > 1);
   }
 
   private draw(): void {
-    const { cells, element } = this;
+    const { cells, box } = this;
     const part = (scrolled: number, room: number) => (room > 0 ? Math.min(Math.max(scrolled / room, 0), 1) : 0);
-    const down = part(element.scrollTop, element.scrollHeight - element.clientHeight);
-    const across = part(element.scrollLeft, element.scrollWidth - element.clientWidth);
+    const down = part(box.scrollTop, box.scrollHeight - box.clientHeight);
+    const across = part(box.scrollLeft, box.scrollWidth - box.clientWidth);
     const top = Math.round(down * Math.max(cells.rows - ROWS_SHOWN, 0));
     const left = cells.columns > COLUMNS_SHOWN ? Math.round(across * (cells.columns - 1)) : 0;
     if (this.drawn === `${top},${left}`) return;
@@ -77,7 +82,7 @@ export class VirtualTable {
         ...columns.map((column) => h("td", {}, cells.cell(row, column))),
       ),
     );
-    if (this.table.contains(document.activeElement)) element.focus({ preventScroll: true });
+    if (this.table.contains(document.activeElement)) box.focus({ preventScroll: true });
     fill(
       this.table,
       h("thead", {}, h("tr", { "aria-rowindex": 1 }, h("th", { scope: "col" }, cells.corner()), ...heads)),
