@@ -72,3 +72,10 @@ test("a crashed worker is replaced, and its card says so", async ({ page }) => {
   await press(card(page), "Try again");
   await expect(card(page).locator(".single")).toHaveText("64");
 });
+
+test("a check that runs out of time is not decided, and offers to keep going", async ({ page }) => {
+  await visit(page, TREES + ENDLESS_CHECK);
+  await expect(card(page)).toContainText("The time limit was reached.", { timeout: 60_000 });
+  await expect(card(page)).toHaveAttribute("data-verdict", "unknown");
+  await expect(card(page).getByRole("button", { name: "Keep going" })).toBeVisible();
+});
