@@ -20,7 +20,7 @@ function csvText(text: string): string {
   return `"${text.replace(/^(?=\s*[=+\-@])/, "'").replaceAll('"', '""')}"`;
 }
 
-/** A whole number stays one. A fraction is marked as text, or a spreadsheet makes it a date or a formula. */
+/** A whole number stays one. A fraction is text, or a spreadsheet would compute `-1/2`. */
 const csvNumber = (value: string) => (value.includes("/") ? csvText(value) : value);
 
 const LATEX_ESCAPES: Record<string, string> = {
