@@ -19,6 +19,8 @@ use std::{env, fs, panic, process, thread};
 use fastrand::Rng;
 use targets::{TIME, Target};
 
+/// Seconds that an input may be late: a tenth of the time that a question has by default.
+const GRACE: f64 = 1.0;
 /// Seconds past its time after which an input is taken to hang.
 const HANG: f64 = 20.0;
 /// What Rust gives a new thread by default.
@@ -76,8 +78,9 @@ fn fuzz(target: Target, duration: Duration, first_seed: u64) -> BTreeMap<&'stati
         }
         let verdict = match outcome {
             None => "FAULT: a hang",
+            Some(_) if overrun > GRACE => "FAULT: an overrun",
             // The clock ticks every hundredth of a second.
-            Some(_) if overrun > TIME / 10.0 + 0.015 => "FAULT: an overrun",
+            Some(outcome) if overrun > TIME / 10.0 + 0.015 && !outcome.starts_with("FAULT") => "late, within the grace",
             Some(outcome) => outcome,
         };
         if verdict.starts_with("FAULT") {

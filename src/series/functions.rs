@@ -148,12 +148,17 @@ impl Graph {
     pub fn construct(&mut self, constructor: Constructor, u: Id, cards: &Periodic, budget: &Budget) -> Work<Id> {
         let modulus = cards.residues.len() as u32;
         let residues = (0..modulus).filter(|&residue| cards.residues[residue as usize]);
+        let pay = |id: Id| budget.spend(500).map(|()| id);
         let mut terms: Vec<Id> = match constructor {
             _ if cards.is_finite() => Vec::new(),
-            Constructor::Set => residues.map(|residue| self.apply(Sets { modulus, residue }, u)).collect(),
-            Constructor::Cyc => residues.map(|residue| self.apply(Cycles { modulus, residue }, u)).collect(),
+            Constructor::Set => {
+                residues.map(|residue| pay(self.apply(Sets { modulus, residue }, u))).collect::<Work<_>>()?
+            }
+            Constructor::Cyc => {
+                residues.map(|residue| pay(self.apply(Cycles { modulus, residue }, u))).collect::<Work<_>>()?
+            }
             Constructor::Seq => {
-                let leads: Vec<Id> = residues.map(|residue| self.power(u, residue.into())).collect();
+                let leads: Vec<Id> = residues.map(|residue| pay(self.power(u, residue.into()))).collect::<Work<_>>()?;
                 let (lead, power) = (self.sum(leads), self.power(u, modulus.into()));
                 let rest = self.affine(1, -1, power);
                 let period = self.apply(Inverse, rest);

@@ -136,7 +136,7 @@ impl<'a> Splitter<'a> {
             if ends {
                 break;
             }
-            has_sign |= matches!(token.kind, Kind::Equal | Kind::Arrow);
+            has_sign = matches!(token.kind, Kind::Equal | Kind::Arrow) || (has_sign && token.kind != Kind::Comma);
             let partner = self.partners[at].filter(|&partner| partner < tokens.len());
             is_unclosed |= matches!(token.kind, Kind::Open(_)) && partner.is_none();
             at = partner.unwrap_or(at) + 1;

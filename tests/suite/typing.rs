@@ -41,6 +41,7 @@ fn cayley_trees() {
         "vars y\nT = Z * SET(T)",
         "T = A[1], A[1] = Y₁, Y1 = B_{2}, B_2 = Bäume. Bäume = X * SET(T)",
         "List = X * Set, Set = SET(List), Check = List, T = Check",
+        "solve U = T,\n  0 +\n  T = x * exp(U), T(0) = 0, U(0) = 0",
         "solve T = x * exp(T)\nT(0) = 0",
         "solve T * exp(-T) = x,\n  T(0) = 0",
     ];
@@ -75,7 +76,7 @@ fn processes() {
         "S --> a . X, X −> a. (X‖X)\n  + b. 0",
         "S ::= a.X\nX ::= 1/2 a.(X | X) + 0.5 * a.(X | X) + 2 * b - b",
         "S -a-> X\nX —a→ X²\nX --b--> 1",
-        "S -a-> X, X -a-> X | X, X -b-> 1/2, X -b-> ½, ﬁnal X = 0",
+        "S ─a→ X, X -a-> X | X, X -b-> 1/2, X -b-> ½, ﬁnal X = 0",
     ];
     all_mean("S -> a.X\nX -> a.(X | X) + b.0", "terms S to 6", &spellings);
 }
