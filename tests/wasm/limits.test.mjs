@@ -90,7 +90,7 @@ const NEAR = [
   // A word of k actions counts as 101 + 41k bytes.
   ["TABLE_BYTES", (n) => `P -a-> P, final P = 7\nterms P to ${n}`, 3120, 3140, "7"],
   ["WORKING_BITS", (n) => `P -a-> 2^100000 * P, P -b-> Q, Q -b-> 0, final P = 1\ncoeff P at a^${n} b`, 83, 84, "0"],
-  ["STRUCTURE_PARTS", (n) => `list X * Epsilon^${n} at 1`, 99_990, 100_001, "answered"],
+  ["STRUCTURE_PARTS", (n) => `list X * (Epsilon^1000)^${n} at 1`, 99, 100, "answered"],
 ];
 
 /** Long but flat documents, and their outcomes. */
