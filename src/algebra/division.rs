@@ -49,7 +49,7 @@ impl Divisors {
     /// What is left of `poly` when no lead divides any of its terms.
     pub fn remainder(&self, poly: &Poly, budget: &Budget) -> Work<Poly> {
         let search_cost = 4 + self.leads.len() / 8;
-        remainder(poly, |monomial| Ok(budget.spend(search_cost).map(|()| self.divisor_of(monomial))?), budget)
+        remainder(poly, |monomial| budget.spend(search_cost).map(|()| self.divisor_of(monomial)), budget)
     }
 }
 
@@ -60,7 +60,8 @@ pub fn remainder<'a>(
     divisor_of: impl Fn(&Monomial) -> Work<Option<&'a Poly>>,
     budget: &Budget,
 ) -> Work<Poly> {
-    let mut open: BTreeMap<Monomial, Int> = poly.terms().iter().cloned().collect();
+    let mut open: BTreeMap<Monomial, Int> = BTreeMap::new();
+    open.extend(poly.terms().iter().cloned());
     let mut left: Vec<(Monomial, Int)> = Vec::new();
     let mut denominator = poly.denominator().clone();
     let mut bits_when_cancelled = denominator.bits();

@@ -1,6 +1,6 @@
 //! An incremental Gröbner basis over ℚ.
 
-use super::{Divisors, Int, Monomial, Poly, Sum};
+use super::{Divisors, Int, Monomial, Poly, Sum, sort_by, sort_by_key};
 use crate::budget::{Budget, Work, fits};
 
 /// Two polynomials whose leads may cancel into something new.
@@ -23,7 +23,7 @@ pub struct Ideal {
 impl Ideal {
     pub fn generated_by<'a>(polys: impl IntoIterator<Item = &'a Poly>, budget: &Budget) -> Work<Ideal> {
         let mut polys: Vec<&Poly> = polys.into_iter().filter(|poly| !poly.is_zero()).collect();
-        polys.sort_by(|a, b| a.lead().cmp(b.lead()));
+        sort_by(&mut polys, |a, b| a.lead().cmp(b.lead()));
         let mut ideal = Ideal::default();
         for poly in polys {
             ideal.insert(poly, budget)?;
@@ -57,7 +57,7 @@ impl Ideal {
             !lead.divides(&pair.lcm) || pair.places.iter().any(|&old| basis.get(old).lead().lcm(&lead) == pair.lcm)
         });
         self.pairs.extend(partners.into_iter().map(|(old, lcm)| Pair { places: [old, place], lcm }));
-        self.pairs.sort_by(|a, b| b.lcm.degree().cmp(&a.lcm.degree()).then_with(|| b.lcm.cmp(&a.lcm)));
+        sort_by(&mut self.pairs, |a, b| b.lcm.degree().cmp(&a.lcm.degree()).then_with(|| b.lcm.cmp(&a.lcm)));
         self.basis.retire_multiples(&lead);
         Ok(Some(self.basis.get(place).clone()))
     }
@@ -68,7 +68,7 @@ impl Ideal {
         let (coprime, sharing): (Vec<usize>, Vec<usize>) =
             self.basis.places().partition(|&old| self.basis.get(old).lead().is_coprime_to(lead));
         let mut candidates: Vec<_> = sharing.iter().map(|&old| (old, self.basis.get(old).lead().lcm(lead))).collect();
-        candidates.sort_by_key(|(_, lcm)| lcm.degree());
+        sort_by_key(&mut candidates, |(_, lcm)| lcm.degree());
         let mut partners: Vec<(usize, Monomial)> = Vec::new();
         for (old, lcm) in candidates {
             budget.spend(partners.len() + coprime.len())?;
@@ -106,7 +106,7 @@ impl Ideal {
     /// The reduced basis, by rising lead. The ideal must be complete.
     pub fn reduced_basis(&self, budget: &Budget) -> Work<Vec<Poly>> {
         let mut polys: Vec<&Poly> = self.basis.places().map(|place| self.basis.get(place)).collect();
-        polys.sort_by(|a, b| a.lead().cmp(b.lead()));
+        sort_by(&mut polys, |a, b| a.lead().cmp(b.lead()));
         let mut lower = Divisors::default();
         for poly in polys {
             lower.push(lower.remainder(poly, budget)?)?;

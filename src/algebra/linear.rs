@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Rational;
+use super::{Rational, sort_by_key};
 use crate::budget::{Budget, Work, fits};
 
 /// A linear combination of numbered things, by rising number and with no coefficient 0.
@@ -15,7 +15,7 @@ impl Form {
     }
 
     pub fn new(mut terms: Vec<(usize, Rational)>) -> Form {
-        terms.sort_by_key(|term| term.0);
+        sort_by_key(&mut terms, |term| term.0);
         terms.dedup_by(|later, first| {
             let same = later.0 == first.0;
             if same {

@@ -10,6 +10,7 @@ mod monomial;
 mod polynomial;
 mod primes;
 mod rational;
+mod sort;
 
 pub use components::{Component, components, reachable};
 pub use division::{Divisors, remainder};
@@ -21,3 +22,4 @@ pub use monomial::{Monomial, Variable};
 pub use polynomial::{Poly, Sum, check_number_bits};
 pub use primes::{Primes, Remainders, cofactor_inverses, power_mod};
 pub use rational::{DENOMINATOR_WEIGHT, Rational};
+pub use sort::{sort_by, sort_by_key};

@@ -4,6 +4,8 @@ use std::cmp::Ordering;
 
 use smallvec::SmallVec;
 
+use super::sort_by_key;
+
 /// A variable, which knows its block. So the monomial order needs no ring to consult, and another
 /// order is a renaming. Earlier blocks are greater, and so are earlier indices within a block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,7 +60,7 @@ impl Monomial {
     /// No variable may come twice.
     pub fn from_powers(powers: impl Iterator<Item = (Variable, u32)>) -> Monomial {
         let mut powers: SmallVec<[(Variable, u32); 8]> = powers.collect();
-        powers.sort_unstable_by_key(|(variable, _)| variable.0);
+        sort_by_key(&mut powers, |(variable, _)| variable.0);
         let mut entries = SmallVec::new();
         for block in powers.chunk_by(|a, b| a.0.block_key() == b.0.block_key()) {
             entries.push((block[0].0.block_key(), block.iter().map(|power| power.1).sum()));

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
-use super::{Int, Monomial, Rational, Variable};
+use super::{Int, Monomial, Rational, Variable, sort_by, sort_by_key};
 use crate::budget::{Budget, Stop, Work, fits};
 
 /// Terms by falling monomial, none of them 0. The denominator is positive and in lowest terms.
@@ -146,7 +146,7 @@ impl Poly {
     pub fn renamed(&self, name: impl Fn(usize) -> Variable) -> Poly {
         let rename = |monomial: &Monomial| Monomial::from_powers(monomial.powers().map(|(v, e)| (name(v.index()), e)));
         let mut terms: Vec<_> = self.terms.iter().map(|(monomial, above)| (rename(monomial), above.clone())).collect();
-        terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        sort_by(&mut terms, |a, b| b.0.cmp(&a.0));
         Poly { terms, denominator: self.denominator.clone() }
     }
 
@@ -281,7 +281,7 @@ impl Poly {
                 separator = "*";
             }
             let mut powers: Vec<_> = monomial.powers().map(|(variable, e)| (variable.index(), e)).collect();
-            powers.sort_unstable();
+            sort_by_key(&mut powers, |power| power.0);
             for (index, exponent) in powers {
                 text += std::mem::replace(&mut separator, "*");
                 text += name(index);
@@ -383,7 +383,7 @@ impl<'a> Sum<'a> {
 
     pub fn finish(self) -> Poly {
         let mut terms: Vec<_> = self.terms.into_iter().filter(|term| !term.1.is_zero()).collect();
-        terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        sort_by(&mut terms, |a, b| b.0.cmp(&a.0));
         Poly::from_sorted(terms, self.denominator)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
+use crate::algebra::sort_by_key;
 use crate::budget::{Budget, Stop, Work};
 
 /// Less work than this is done before a thread would have started.
@@ -43,6 +44,6 @@ pub fn map<S, T: Send>(
             })
         })?
     };
-    results.sort_unstable_by_key(|result| result.0);
+    sort_by_key(&mut results, |result| result.0);
     Ok(results.into_iter().map(|result| result.1).collect())
 }

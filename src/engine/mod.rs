@@ -14,6 +14,7 @@ pub use outline::*;
 use session::Session;
 pub use stepping::{Configuration, Summand, Token, Walk};
 
+use crate::algebra::sort_by_key;
 use crate::model::{Model, Processes};
 use crate::syntax::ast::Program;
 use crate::syntax::{Diagnostic, DocumentKind, Fault, Halt, Source, parse};
@@ -72,7 +73,7 @@ impl Document {
             DocumentKind::Series => self.model.faults((&self.program, &self.source), &budget),
             DocumentKind::Process => Processes::faults(&self.program, &budget),
         });
-        faults.sort_by_key(|fault| (fault.span.from, fault.span.to, fault.code));
+        sort_by_key(&mut faults, |fault| (fault.span.from, fault.span.to, fault.code));
         faults.dedup();
         faults.iter().map(|fault| self.source.diagnostic(fault)).collect()
     }

@@ -36,6 +36,8 @@ pub struct Processes<'a> {
 
 /// A polynomial for each action that is enabled.
 type Moves = Vec<(usize, Poly)>;
+/// Gives the polynomial of some actions followed by a process.
+type Prefix<P> = fn(&mut P, &[usize], &Process) -> Result<Poly, Halt>;
 
 impl<'a> Processes<'a> {
     pub fn compile(
@@ -156,17 +158,13 @@ impl<'a> Processes<'a> {
     }
 
     fn final_weight(&mut self, process: &Process) -> Result<Rational, Halt> {
-        let unguarded = self.unfold(process, &mut |_, _, _| Ok(Poly::ZERO))?;
+        let unguarded = self.unfold(process, |_, _, _| Ok(Poly::ZERO))?;
         self.weight(&self.system.value(&unguarded, self.budget)?, process.span)
     }
 
     /// The polynomial of a process, where `prefix` gives that of each prefix that stands under no other.
     /// A choice drops the summands that cannot move, and is 1 where none can.
-    fn unfold(
-        &mut self,
-        process: &Process,
-        prefix: &mut dyn FnMut(&mut Self, &[usize], &Process) -> Result<Poly, Halt>,
-    ) -> Result<Poly, Halt> {
+    fn unfold(&mut self, process: &Process, prefix: Prefix<Self>) -> Result<Poly, Halt> {
         self.budget.spend(10)?;
         Ok(match &process.kind {
             ProcessKind::Finished => Poly::one(),
@@ -188,7 +186,7 @@ impl<'a> Processes<'a> {
     }
 
     fn process(&mut self, process: &Process) -> Result<Poly, Halt> {
-        self.unfold(process, &mut Self::prefixed)
+        self.unfold(process, Self::prefixed)
     }
 
     fn prefixed(&mut self, actions: &[usize], rest: &Process) -> Result<Poly, Halt> {

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::algebra::{Ideal, Poly};
+use crate::algebra::{Ideal, Poly, sort_by};
 use crate::budget::{Budget, Work};
 use crate::certificate::{self, Certificate};
 use crate::system::System;
@@ -19,7 +19,7 @@ pub struct Proof {
 /// values, which shows that one of them does not denote 0.
 pub fn close(system: &System, relations: &[Poly], goals: &[Poly], budget: &Budget) -> Work<Option<Ideal>> {
     let mut sorted: Vec<&Poly> = relations.iter().filter(|relation| !relation.is_zero()).collect();
-    sorted.sort_by(|a, b| a.lead().cmp(b.lead()));
+    sort_by(&mut sorted, |a, b| a.lead().cmp(b.lead()));
     let mut closure = Closure { system, ideal: Ideal::default(), underived: VecDeque::new(), budget };
     for relation in sorted {
         if !closure.add(relation)? {

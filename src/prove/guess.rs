@@ -82,7 +82,8 @@ fn image(vectors: &[Vec<Lanes>], degree: usize, exhaustive: bool, field: &Field,
     let mut level: Vec<(Monomial, Vec<Lanes>)> = Vec::new();
     for reached in 0..=degree {
         // Each candidate is a monomial of the level below times an unknown.
-        let mut candidates = BTreeMap::from_iter((reached == 0).then(|| (Monomial::default(), (0, 0))));
+        let mut candidates = BTreeMap::new();
+        candidates.extend((reached == 0).then(|| (Monomial::default(), (0, 0))));
         for (place, (monomial, _)) in level.iter().enumerate() {
             budget.spend(15 * vectors.len())?;
             fits(candidates.len(), 128)?;

@@ -4,7 +4,7 @@ use super::guess::Guesser;
 use super::sample::Curve;
 use super::search::ProofSearch;
 use super::{Claim, Strategy, in_rounds};
-use crate::algebra::{Monomial, Poly, Rational};
+use crate::algebra::{Monomial, Poly, Rational, sort_by};
 use crate::budget::{Budget, Work};
 use crate::certificate::Lemma;
 use crate::system::System;
@@ -58,12 +58,14 @@ fn guess_multipliers(
     budget: &Budget,
 ) -> Work<Option<(Poly, Vec<Poly>)>> {
     let local = system.needed_by(used.iter().map(|&place| equations[place]).chain([goal]));
-    let mut monomials = std::collections::BTreeSet::from([Monomial::default()]);
+    let mut monomials = vec![Monomial::default()];
     for _ in 0..degree {
         budget.spend(20 * monomials.len() * local.len())?;
         crate::budget::fits(monomials.len() * local.len(), 1 << 10)?;
         let multiples = |of: &Monomial| local.iter().map(|&y| of.times(&Monomial::power(y, 1))).collect::<Vec<_>>();
         monomials.extend(monomials.iter().flat_map(multiples).collect::<Vec<_>>());
+        sort_by(&mut monomials, Monomial::cmp);
+        monomials.dedup();
     }
     // The goal comes first, so that it leads any relation it is in, and the simplest multiples last.
     // Its other multiples have factors with the value 0.

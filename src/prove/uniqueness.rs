@@ -76,7 +76,8 @@ fn merge(
         let (tied, lead) = terms.next()?;
         Some((tied, Form::new(terms.map(|(free, factor)| (free, -&(&factor / &lead))).collect())))
     };
-    let ties: BTreeMap<usize, Form> = relations.iter().filter_map(tie).collect();
+    let mut ties = BTreeMap::new();
+    ties.extend(relations.iter().filter_map(tie));
     if cut.is_empty() || ties.keys().any(|&tied| tied < variables) {
         return Ok(None);
     }

@@ -5,7 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Filter, Graph, Id, Node, Periodic};
-use crate::algebra::Rational;
+use crate::algebra::{Rational, sort_by_key};
 use crate::budget::{Budget, Stop, Work};
 use crate::count::Region;
 use crate::limits;
@@ -200,7 +200,7 @@ impl Graph {
 
     fn by_class(&mut self, terms: impl Iterator<Item = (usize, Id)>) -> Parts {
         let mut terms: Parts = terms.collect();
-        terms.sort_unstable();
+        sort_by_key(&mut terms, |term| term.0);
         let classes = terms.chunk_by(|a, b| a.0 == b.0);
         let mut sums: Parts = classes.map(|class| (class[0].0, self.sum(class.iter().map(|term| term.1)))).collect();
         sums.retain(|sum| !self.is_zero(sum.1));

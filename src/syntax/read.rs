@@ -8,6 +8,7 @@ use super::scope::Scope;
 use super::split::split;
 use super::statement::{Form, Statement, classify};
 use super::{DocumentKind, Fault, question};
+use crate::algebra::sort_by_key;
 use crate::limits;
 
 /// Reads as much of a document as can be read, and notes what cannot.
@@ -53,7 +54,7 @@ fn read(text: &str) -> Result<Program, Fault> {
         asked.push(question::implied(&scope, first));
     }
     let questions = asked.into_iter().filter_map(|asked| asked.map_err(|fault| faults.push(*fault)).ok()).collect();
-    faults.sort_by_key(|fault| fault.span.from);
+    sort_by_key(&mut faults, |fault| fault.span.from);
     faults.dedup();
     Ok(Program {
         kind: scope.kind,

@@ -28,6 +28,12 @@ struct OneForm {
     known: BTreeMap<usize, Poly>,
 }
 
+fn unit(key: usize) -> BTreeMap<usize, Poly> {
+    let mut sums = BTreeMap::new();
+    sums.insert(key, Poly::one());
+    sums
+}
+
 fn add_product(sums: &mut BTreeMap<usize, Poly>, key: usize, [left, right]: [&Poly; 2], budget: &Budget) -> Work<()> {
     let product = left.times(right, budget)?;
     let sum = sums.remove(&key).map_or(Ok(product.clone()), |before| before.plus(&product, budget))?;
@@ -60,9 +66,9 @@ pub fn derive_all(system: &mut System, first: usize, differentials: &[Differenti
     for block in components(&(first..first + differentials.len()).collect::<Vec<_>>(), inputs) {
         let is_unknown = |generator: &usize| matches!(differentials[generator - first], Differential::Solves { .. });
         let (unknowns, others): (Vec<usize>, Vec<usize>) = block.members.iter().copied().partition(is_unknown);
-        let unit = |place: usize| OneForm { unknown: BTreeMap::from([(place, Poly::one())]), ..OneForm::default() };
-        let mut forms: BTreeMap<usize, OneForm> =
-            unknowns.iter().enumerate().map(|(place, &y)| (y, unit(place))).collect();
+        let own = |place: usize| OneForm { unknown: unit(place), ..OneForm::default() };
+        let mut forms = BTreeMap::new();
+        forms.extend(unknowns.iter().enumerate().map(|(place, &y)| (y, own(place))));
         for generator in components(&others, inputs).into_iter().flat_map(|single| single.members) {
             let form = one_form(system, &differentials[generator - first], &forms, budget)?;
             forms.insert(generator, form);
@@ -96,7 +102,7 @@ fn one_form(
 ) -> Work<OneForm> {
     let (one, mut sum) = (Poly::one(), OneForm::default());
     let pairs = match differential {
-        Differential::Letter(letter) => return Ok(OneForm { known: BTreeMap::from([(*letter, one)]), ..sum }),
+        Differential::Letter(letter) => return Ok(OneForm { known: unit(*letter), ..sum }),
         Differential::Along(pairs) => pairs.iter().map(|(slope, along)| (slope, along)).collect(),
         Differential::Solves { equation, .. } => vec![(&one, equation)],
     };

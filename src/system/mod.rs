@@ -10,7 +10,7 @@ mod print;
 pub use compile::{compile, compile_cut};
 use names::Names;
 
-use crate::algebra::{Poly, Rational, Sum, Variable, reachable};
+use crate::algebra::{Poly, Rational, Sum, Variable, reachable, sort_by_key};
 use crate::budget::{Budget, Stop, Work, fits};
 use crate::limits;
 
@@ -60,7 +60,7 @@ impl System {
 
     /// Derivatives by one letter add up.
     pub fn set_derivatives(&mut self, generator: usize, mut parts: Vec<(usize, Poly)>, budget: &Budget) -> Work<()> {
-        parts.sort_by_key(|part| part.0);
+        sort_by_key(&mut parts, |part| part.0);
         for same in parts.chunk_by_mut(|a, b| a.0 == b.0) {
             let derivative = match same {
                 [only] => std::mem::replace(&mut only.1, Poly::ZERO),
@@ -157,6 +157,10 @@ impl System {
             Ok(poly.renamed(|generator| places[generator].expect("a needed generator is kept")))
         };
         let is_kept = |poly: &&Poly| poly.variables().into_iter().all(|generator| places[generator].is_some());
+        let dropped = self.generators.iter().zip(&places).filter(|entry| entry.1.is_none()).map(|entry| entry.0);
+        let meanings = dropped.filter_map(|generator| Some((generator.name.as_str(), generator.meaning.as_deref()?)));
+        let left_out =
+            meanings.filter(|(name, meaning)| name != meaning && !meaning.starts_with("the variable")).collect();
         let generator = |&place: &usize| {
             let Generator { name, value, derivatives, meaning, equation } = &self.generators[place];
             let derivatives =
@@ -165,7 +169,8 @@ impl System {
                 Some(known) if is_kept(&&known.poly) => Some(Equation { poly: rename(&known.poly)?, ..*known }),
                 _ => None,
             };
-            Ok(Generator { name: name.clone(), value: value.clone(), derivatives, meaning: meaning.clone(), equation })
+            let meaning = meaning.as_ref().map(|meaning| System::spelled_out(meaning, &left_out, 0));
+            Ok(Generator { name: name.clone(), value: value.clone(), derivatives, meaning, equation })
         };
         let system = System {
             letters: self.letters.clone(),

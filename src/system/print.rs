@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use rustc_hash::FxHashMap;
+
 use super::System;
 use crate::algebra::Poly;
 use crate::budget::{Budget, Work};
@@ -10,10 +12,36 @@ use crate::certificate;
 /// A polynomial of more machine words than this is left out of a meaning.
 const BRIEF_WORDS: usize = 120;
 const BRIEF_LENGTH: usize = 60;
+const SPELLED_DEPTH: usize = 3;
 
 impl System {
     pub(super) fn brief(&self, poly: &Poly) -> String {
-        if poly.words() > BRIEF_WORDS { "…".into() } else { self.display(poly) }
+        if poly.words() > BRIEF_WORDS {
+            return "…".into();
+        }
+        let text = self.display(poly);
+        // 1 - T reads better than -T + 1.
+        match text.strip_prefix('-').and_then(|rest| rest.split_once(" + ")) {
+            Some((negative, positive)) => format!("{positive} - {negative}"),
+            None => text,
+        }
+    }
+
+    /// The meaning, with the names of generators that are left out replaced by their own meanings.
+    pub(super) fn spelled_out(meaning: &str, left_out: &FxHashMap<&str, &str>, depth: usize) -> String {
+        let mut text = String::new();
+        for piece in meaning.split_inclusive(|c: char| !c.is_alphanumeric() && c != '_') {
+            let name = piece.trim_end_matches(|c: char| !c.is_alphanumeric() && c != '_');
+            match left_out.get(name).filter(|_| depth < SPELLED_DEPTH && text.len() < 2 * BRIEF_LENGTH) {
+                Some(own) if own.starts_with(char::is_alphabetic) && own.ends_with(')') && !own.contains(" at ") => {
+                    text += &System::spelled_out(own, left_out, depth + 1);
+                }
+                Some(own) => text += &format!("({})", System::spelled_out(own, left_out, depth + 1)),
+                None => text += name,
+            }
+            text += &piece[name.len()..];
+        }
+        text
     }
 
     /// The meaning of the process that does the action and goes on as `rest`.
