@@ -39,6 +39,7 @@ const SCENES: Record<string, (page: Page) => Promise<void>> = {
   async gallery(page) {
     await answer(page, TREES);
     await press(page, "Gallery");
+    await expect(page.getByRole("dialog")).toBeVisible();
   },
   async sharing(page) {
     await answer(page, TREES);

@@ -7,6 +7,7 @@ test("the gallery lists every example by topic, and opens one", async ({ page })
   const files = readdirSync(new URL("../../gallery", import.meta.url)).filter((name) => name.endsWith(".eq"));
   await answer(page, TREES);
   await press(page, "Gallery");
+  await expect(page.getByRole("dialog")).toBeVisible();
   const links = await page.locator(".topics a").evaluateAll((all) => all.map((link) => link.getAttribute("href")));
   expect(links.sort()).toEqual(files.map((name) => `#example=${name.slice(0, -3)}`).sort());
   expect(links.length).toBeGreaterThanOrEqual(30);
@@ -116,7 +117,7 @@ test("Present steps through a lesson by arrow keys, and shows the link as a QR c
   await settled(page);
   await press(page, "Present");
   const shown = page.locator(".card:visible");
-  await expect(shown).toHaveText(/Words of/);
+  await expect(shown).toHaveText([/Words of/]);
   await expect(editor(page)).toBeHidden();
   await page.keyboard.press("ArrowRight");
   await expect(shown.locator(".single")).toHaveText("2");
