@@ -22,9 +22,18 @@ impl Lanes {
     pub const ZERO: Lanes = Lanes([0.0; WIDTH]);
     pub const ONE: Lanes = Lanes([1.0; WIDTH]);
 
+    #[cfg(not(target_feature = "simd128"))]
     #[inline(always)]
     pub fn splat(value: f64) -> Lanes {
-        Lanes([value, value, value, value, value, value, value, value])
+        Lanes([value; WIDTH])
+    }
+
+    #[cfg(target_feature = "simd128")]
+    #[inline(always)]
+    pub fn splat(value: f64) -> Lanes {
+        let pair = std::arch::wasm32::f64x2_splat(value);
+        // SAFETY: both types are 64 bytes in which every pattern is valid.
+        unsafe { std::mem::transmute([pair, pair, pair, pair]) }
     }
 
     /// `self + a * b`. Exact results do not depend on whether this is fused.
@@ -116,16 +125,19 @@ impl Field {
     /// Σ a[i]·b[n − 1 − i], for two slices of length n.
     #[inline(always)]
     pub fn convolve<const FUSED: bool>(&self, a: &[Lanes], b: &[Lanes]) -> Lanes {
-        let mut total = Lanes::ZERO;
-        for (a, b) in a.chunks(CHUNK).zip(b.rchunks(CHUNK)) {
+        let (length, mut next, mut total) = (a.len(), 0, Lanes::ZERO);
+        let b = &b[..length];
+        while next < length {
             // Independent sums hide the latency of an addition.
-            let (mut even, mut odd) = (total, Lanes::ZERO);
-            for (a, b) in a.chunks_exact(2).zip(b.rchunks_exact(2)) {
-                even = even.add_product::<FUSED>(a[0], b[1]);
-                odd = odd.add_product::<FUSED>(a[1], b[0]);
+            let (end, mut even, mut odd) = (length.min(next + CHUNK), total, Lanes::ZERO);
+            while next + 1 < end {
+                even = even.add_product::<FUSED>(a[next], b[length - 1 - next]);
+                odd = odd.add_product::<FUSED>(a[next + 1], b[length - 2 - next]);
+                next += 2;
             }
-            if a.len() % 2 == 1 {
-                even = even.add_product::<FUSED>(a[a.len() - 1], b[0]);
+            if next < end {
+                even = even.add_product::<FUSED>(a[next], b[length - 1 - next]);
+                next += 1;
             }
             total = self.reduce::<FUSED>(even + odd);
         }
@@ -154,8 +166,18 @@ impl Field {
     }
 }
 
+/// Calls `body` for 0 to N − 1, with no loop left for an optimiser for size to keep. N is at most 8.
+#[inline(always)]
+pub fn unrolled<const N: usize>(mut body: impl FnMut(usize)) {
+    macro_rules! each {
+        ($($step:literal)*) => { $(if N > $step { body($step) })* };
+    }
+    each!(0 1 2 3 4 5 6 7);
+}
+
 /// A computation on lanes, which [`run_vectorised`] compiles once for each kind of processor.
-/// `run` and all that it calls in its inner loops must be `#[inline(always)]`.
+/// `run` and all that it calls in its inner loops must be `#[inline(always)]`. Those loops use indices,
+/// since an optimiser for size leaves iterator adaptors as calls.
 pub trait Kernel {
     type Output;
     fn run<const FUSED: bool>(self) -> Self::Output;

@@ -16,7 +16,7 @@ pub use components::{Component, components, reachable};
 pub use division::{Divisors, remainder};
 pub use groebner::Ideal;
 pub use integer::Int;
-pub use lanes::{CHUNK, Field, Kernel, Lanes, WIDTH, run_vectorised};
+pub use lanes::{CHUNK, Field, Kernel, Lanes, WIDTH, run_vectorised, unrolled};
 pub use linear::{Elimination, Form, invert};
 pub use monomial::{Monomial, Variable};
 pub use polynomial::{Poly, Sum, check_number_bits};

@@ -6,7 +6,7 @@
 
 use super::program::Slot;
 use super::table::Run;
-use crate::algebra::{CHUNK, Field, Lanes, power_mod};
+use crate::algebra::{CHUNK, Field, Lanes, power_mod, unrolled};
 use crate::budget::{Budget, Work, fits};
 
 /// A product is summed directly until both factors span this many blocks.
@@ -183,15 +183,23 @@ fn inner_pairs<const FUSED: bool>(
         let mut totals = [Lanes::ZERO; TILE];
         for i in 1..end {
             let (a, b) = (&a[i * points + tile * TILE..][..TILE], &b[(target - i) * points + tile * TILE..][..TILE]);
-            for k in 0..TILE {
-                totals[k] = totals[k].add_product::<FUSED>(a[k], b[k]);
-                if i % CHUNK == 0 {
-                    totals[k] = field.reduce::<FUSED>(totals[k]);
-                }
+            unrolled::<TILE>(
+                #[inline(always)]
+                |k| totals[k] = totals[k].add_product::<FUSED>(a[k], b[k]),
+            );
+            if i % CHUNK == 0 {
+                unrolled::<TILE>(
+                    #[inline(always)]
+                    |k| totals[k] = field.reduce::<FUSED>(totals[k]),
+                );
             }
         }
+        unrolled::<TILE>(
+            #[inline(always)]
+            |k| sums[k] = totals[k],
+        );
         for k in 0..TILE {
-            sums[k] = field.reduce::<FUSED>(totals[k]);
+            sums[k] = field.reduce::<FUSED>(sums[k]);
             if square {
                 let middle = if target.is_multiple_of(2) { a[end * points + tile * TILE + k] } else { Lanes::ZERO };
                 sums[k] = field.reduce::<FUSED>((sums[k] + sums[k]).add_product::<FUSED>(middle, middle));
@@ -200,42 +208,49 @@ fn inner_pairs<const FUSED: bool>(
     }
 }
 
+/// The places of the k-th butterfly of a level, and of its root.
+#[inline(always)]
+fn butterfly(k: usize, half: usize) -> [usize; 3] {
+    let within = k & (half - 1);
+    [2 * k - within, 2 * k - within + half, half + within]
+}
+
 /// Decimation in frequency: reduced residues in, reduced residues out, in bit-reversed order.
 #[inline(always)]
 fn forward<const FUSED: bool>(points: &mut [Lanes], roots: &[Lanes], field: &Field) {
-    let mut half = points.len() / 2;
+    let (count, field) = (points.len() / 2, *field);
+    let mut half = count;
     while half > 1 {
         // Sums double at each level, and may reach 2²⁹ before they meet a root.
-        let shrink = half == 32;
-        for pair in points.chunks_exact_mut(2 * half) {
-            let (low, high) = pair.split_at_mut(half);
-            for ((low, high), &root) in low.iter_mut().zip(high).zip(&roots[half..]) {
-                let (sum, difference) = (*low + *high, *low - *high);
-                *low = if shrink { field.reduce::<FUSED>(sum) } else { sum };
-                *high = field.reduce::<FUSED>(difference * root);
-            }
+        let shrink = half == 32 && count > 32;
+        for k in 0..count {
+            let [low, high, root] = butterfly(k, half);
+            let (sum, difference) = (points[low] + points[high], points[low] - points[high]);
+            points[low] = if shrink { field.reduce::<FUSED>(sum) } else { sum };
+            points[high] = field.reduce::<FUSED>(difference * roots[root]);
         }
         half /= 2;
     }
-    for pair in points.chunks_exact_mut(2) {
-        (pair[0], pair[1]) = (field.reduce::<FUSED>(pair[0] + pair[1]), field.reduce::<FUSED>(pair[0] - pair[1]));
+    for k in 0..count {
+        let (low, high) = (points[2 * k], points[2 * k + 1]);
+        (points[2 * k], points[2 * k + 1]) = (field.reduce::<FUSED>(low + high), field.reduce::<FUSED>(low - high));
     }
 }
 
 /// The inverse of [`forward`], times the length. Each level adds one reduced residue to the size.
 #[inline(always)]
 fn backward<const FUSED: bool>(points: &mut [Lanes], roots: &[Lanes], field: &Field) {
-    for pair in points.chunks_exact_mut(2) {
-        (pair[0], pair[1]) = (pair[0] + pair[1], pair[0] - pair[1]);
+    let (count, field) = (points.len() / 2, *field);
+    for k in 0..count {
+        let (low, high) = (points[2 * k], points[2 * k + 1]);
+        (points[2 * k], points[2 * k + 1]) = (low + high, low - high);
     }
     let mut half = 2;
-    while half < points.len() {
-        for pair in points.chunks_exact_mut(2 * half) {
-            let (low, high) = pair.split_at_mut(half);
-            for ((low, high), &root) in low.iter_mut().zip(high).zip(&roots[half..]) {
-                let turned = field.reduce::<FUSED>(*high * root);
-                (*low, *high) = (*low + turned, *low - turned);
-            }
+    while half <= count {
+        for k in 0..count {
+            let [low, high, root] = butterfly(k, half);
+            let (kept, turned) = (points[low], field.reduce::<FUSED>(points[high] * roots[root]));
+            (points[low], points[high]) = (kept + turned, kept - turned);
         }
         half *= 2;
     }

@@ -3,7 +3,7 @@
 //! With M the product of the primes, a number is Σ uᵢ·(M/pᵢ) − t·M for small uᵢ and t. The digits of the
 //! M/pᵢ are the same for a whole batch of numbers, and no binary number is ever formed.
 
-use crate::algebra::{Field, Kernel, Lanes, WIDTH, cofactor_inverses, run_vectorised};
+use crate::algebra::{Field, Kernel, Lanes, WIDTH, cofactor_inverses, run_vectorised, unrolled};
 use crate::budget::{Budget, Work};
 
 const BASE: i64 = 10_000_000;
@@ -82,8 +82,8 @@ impl<R: Fn(usize, usize) -> Lanes> Kernel for Sums<'_, R> {
         let tiles = count.div_ceil(WIDTH);
         let mut sums = vec![[0; WIDTH]; tiles * digits.len()];
         let mut turns = vec![Lanes::ZERO; count];
-        let mut weights = vec![[Lanes::ZERO; FIELDS_PER_SUM * WIDTH]; tiles];
-        let mut quotients = [[Lanes::ZERO; FIELDS_PER_SUM]; DIGITS_PER_PASS];
+        let mut weights = vec![[[Lanes::ZERO; WIDTH]; FIELDS_PER_SUM]; tiles];
+        let mut quotients = [[0.0; DIGITS_PER_PASS]; FIELDS_PER_SUM * WIDTH];
         for (chunk, fields) in fields.chunks(FIELDS_PER_SUM).enumerate() {
             for (place, field) in fields.iter().enumerate() {
                 let own = chunk * FIELDS_PER_SUM + place;
@@ -91,26 +91,28 @@ impl<R: Fn(usize, usize) -> Lanes> Kernel for Sums<'_, R> {
                     let weight = field.reduce::<FUSED>(residue(own, number) * inverses[own]);
                     *turn = turn.add_product::<FUSED>(weight, field.reciprocals);
                     for lane in 0..WIDTH {
-                        weights[number / WIDTH][place * WIDTH + lane].0[number % WIDTH] = weight.0[lane];
+                        weights[number / WIDTH][place][lane].0[number % WIDTH] = weight.0[lane];
                     }
                 }
             }
             let mut remainders = [Lanes::ZERO; FIELDS_PER_SUM];
             for (pass, digits_of_pass) in digits.chunks_exact(DIGITS_PER_PASS).enumerate().rev() {
                 budget.spend((tiles + 1) * fields.len() * DIGITS_PER_PASS / 2)?;
-                for (quotients, &digit) in quotients.iter_mut().zip(digits_of_pass).rev() {
-                    for ((quotient, rest), field) in quotients.iter_mut().zip(&mut remainders).zip(fields) {
-                        let carried = Lanes::splat(digit.into()).add_product::<FUSED>(*rest, Lanes::splat(BASE as f64));
-                        (*quotient, *rest) = field.div_rem::<FUSED>(carried);
+                for digit in (0..DIGITS_PER_PASS).rev() {
+                    let next = Lanes::splat(digits_of_pass[digit].into());
+                    for (place, field) in fields.iter().enumerate() {
+                        let carried = next.add_product::<FUSED>(remainders[place], Lanes::splat(BASE as f64));
+                        let (quotient, rest) = field.div_rem::<FUSED>(carried);
+                        remainders[place] = rest;
+                        unrolled::<WIDTH>(
+                            #[inline(always)]
+                            |lane| quotients[place * WIDTH + lane][digit] = quotient.0[lane],
+                        );
                     }
                 }
                 for (tile, weights) in weights.iter().enumerate() {
-                    let totals = multiply::<FUSED>(&weights[..fields.len() * WIDTH], &quotients);
-                    for (sums, total) in sums[tile * digits.len() + pass * DIGITS_PER_PASS..].iter_mut().zip(totals) {
-                        for (sum, part) in sums.iter_mut().zip(total.0) {
-                            *sum += part as i64;
-                        }
-                    }
+                    let sums = &mut sums[tile * digits.len() + pass * DIGITS_PER_PASS..];
+                    multiply::<FUSED>(weights[..fields.len()].as_flattened(), &quotients, sums);
                 }
             }
         }
@@ -118,18 +120,31 @@ impl<R: Fn(usize, usize) -> Lanes> Kernel for Sums<'_, R> {
     }
 }
 
-#[inline(always)]
-fn multiply<const FUSED: bool>(
-    weights: &[Lanes],
-    quotients: &[[Lanes; FIELDS_PER_SUM]; DIGITS_PER_PASS],
-) -> [Lanes; DIGITS_PER_PASS] {
-    let mut totals = [Lanes::ZERO; DIGITS_PER_PASS];
-    for (prime, &weight) in weights.iter().enumerate().take(FIELDS_PER_SUM * WIDTH) {
-        for (total, quotients) in totals.iter_mut().zip(quotients) {
-            *total = total.add_product::<FUSED>(weight, Lanes::splat(quotients[prime / WIDTH].0[prime % WIDTH]));
-        }
+/// WebAssembly engines optimise a function only between its calls, so there this one stays apart.
+#[cfg_attr(target_arch = "wasm32", inline(never))]
+#[cfg_attr(not(target_arch = "wasm32"), inline(always))]
+fn multiply<const FUSED: bool>(weights: &[Lanes], quotients: &[[f64; DIGITS_PER_PASS]], sums: &mut [[i64; WIDTH]]) {
+    let (quotients, sums) = (&quotients[..weights.len()], &mut sums[..DIGITS_PER_PASS]);
+    let (mut totals, mut prime) = ([Lanes::ZERO; DIGITS_PER_PASS], 0);
+    while prime < weights.len() {
+        unrolled::<DIGITS_PER_PASS>(
+            #[inline(always)]
+            |digit| {
+                totals[digit] =
+                    totals[digit].add_product::<FUSED>(weights[prime], Lanes::splat(quotients[prime][digit]));
+            },
+        );
+        prime += 1;
     }
-    totals
+    unrolled::<DIGITS_PER_PASS>(
+        #[inline(always)]
+        |digit| {
+            unrolled::<WIDTH>(
+                #[inline(always)]
+                |lane| sums[digit][lane] += totals[digit].0[lane] as i64,
+            );
+        },
+    );
 }
 
 /// Brings the digits into range, and gives what is carried out of the highest.

@@ -13,6 +13,8 @@ use crate::system::System;
 
 /// Sets of guessed relations that are tried in each round, the latest ones.
 const KEPT_GUESSES: usize = 2;
+/// A search gets this much less once another starts from more relations.
+const OUTDONE: u64 = 5;
 /// Linear algebra is sure to succeed on a linear system, so it gets this many shares.
 const LINEAR_SHARES: u64 = 24;
 
@@ -123,7 +125,7 @@ impl ProofSearch {
             return Ok(Some(Ok(proof)));
         }
         let mut chain = Chain::new(&self.system, &self.claims);
-        self.chain.take(if self.may_shorten { share / 3 } else { share }, Phase::Proving, budget, || {
+        self.chain.take(if self.may_shorten { share / OUTDONE } else { share }, Phase::Proving, budget, || {
             while !chain.is_stable() {
                 if let Some(witness) = chain.step(budget)? {
                     return Ok(Err(witness));
@@ -137,7 +139,8 @@ impl ProofSearch {
         if let Some(proof) = self.merge_copies(share, budget)? {
             return Ok(Some(proof));
         }
-        if let Some(closed) = self.seeded.try_closing(&self.system, &self.goals, share, budget)? {
+        let seeded_share = if self.guesses.is_empty() { share } else { share / OUTDONE };
+        if let Some(closed) = self.seeded.try_closing(&self.system, &self.goals, seeded_share, budget)? {
             self.may_shorten = closed.is_some();
             return Ok(closed);
         }
@@ -145,7 +148,7 @@ impl ProofSearch {
             return self.linear(share.saturating_mul(LINEAR_SHARES), budget);
         }
         self.guess(share, budget)?;
-        for start in self.guesses.iter_mut().rev() {
+        for (start, share) in self.guesses.iter_mut().rev().zip([share, share / OUTDONE]) {
             match start.try_closing(&self.system, &self.goals, share, budget)? {
                 Some(Some(proof)) => return Ok(Some(proof)),
                 Some(None) => {
