@@ -71,12 +71,19 @@ impl Graph {
 
     /// The successors, where a mask has only its expansion. That must have been made.
     pub fn successors_unmasked(&self, id: Id) -> Vec<Id> {
-        self.memo.expansions.get(&id).map_or_else(|| self[id].successors(), |&expansion| vec![expansion])
+        if let Node::Mask(..) = self[id].node { vec![self.expansion(id)] } else { self[id].successors() }
+    }
+
+    /// The node with no mask in it that equals this mask. It must have been made.
+    pub fn expansion(&self, mask: Id) -> Id {
+        self.memo.expansions[&mask]
     }
 
     /// Expands the masks that `root` needs, and gives what it then reaches.
     pub fn unmasked(&mut self, root: Id, budget: &Budget) -> Work<Vec<Id>> {
-        let nodes = self.reachable(&[root]);
+        // A derivative is compiled from its original, which its own equation need not mention.
+        let original = |id: Id| self[id].derivative_of.map(|of| of.0);
+        let nodes = reachable([root], |id| self[id].successors().into_iter().chain(original(id)));
         budget.spend(10 * nodes.len())?;
         // An operand is closed before it is masked, so inner masks come first.
         for id in nodes {
@@ -165,7 +172,7 @@ impl Copier<'_> {
             }
             Node::Product(left, right) => return graph.product(images[&left], images[&right]),
             Node::Apply(function, operand) => return graph.apply(function, images[&operand]),
-            Node::Mask(..) => return images[&graph.memo.expansions[&id]],
+            Node::Mask(..) => return images[&graph.expansion(id)],
             Node::Flow(along) => Node::Flow(along.iter().map(|operand| images[operand]).collect()),
             node @ (Node::Fixed | Node::Implicit | Node::Generic(_)) => node,
         };

@@ -95,7 +95,7 @@ impl Compiler<'_> {
             return self.system.derive(&self.polys[&original], letter, budget);
         }
         match &self.graph[id].node {
-            Node::Mask(..) => Ok(self.polys[&self.graph.successors_unmasked(id)[0]].clone()),
+            Node::Mask(..) => Ok(self.polys[&self.graph.expansion(id)].clone()),
             Node::Linear(constant, form) => {
                 let one = Poly::one();
                 let terms = form.terms().iter().map(|(term, factor)| (&self.polys[term], factor));

@@ -1,6 +1,7 @@
 //! The integration tests, in one binary so that they link once.
 
 mod command_line;
+mod compiling;
 mod errors;
 mod frozen;
 mod gallery;
