@@ -55,7 +55,7 @@ impl Reader<'_> {
     /// Iterates y ← f(0, y) from 0, and gives a name that does not settle within k + 1 rounds.
     fn iterate(&mut self, recursion: &Recursion, open: &[Id]) -> Work<Option<usize>> {
         let mut values = vec![Rational::ZERO; recursion.fixed.len()];
-        let mut moving = None;
+        let (mut moving, mut undefined) = (None, None);
         for _ in 0..=recursion.fixed.len() + 1 {
             for (&(id, _), value) in recursion.fixed.iter().zip(&mut values) {
                 self.graph[id].value = Some(std::mem::replace(value, Rational::ZERO));
@@ -64,17 +64,19 @@ impl Reader<'_> {
                 self.graph[id].value = self.graph.evaluate(id);
                 self.budget.spend(5 + self.graph[id].value.as_ref().map_or(0, Rational::cost))?;
             }
-            moving = None;
+            (moving, undefined) = (None, None);
             for (&(id, name), value) in recursion.fixed.iter().zip(&mut values) {
-                let Some(next) = &self.graph[self.graph[id].links[0]].value else { return Ok(Some(name)) };
-                moving = moving.or((next != self.graph.value(id)).then_some(name));
-                value.clone_from(next);
+                // A body such as 1/v may become defined once v has moved.
+                let next = self.graph[self.graph[id].links[0]].value.as_ref();
+                undefined = undefined.or(next.is_none().then_some(name));
+                value.clone_from(next.unwrap_or(self.graph.value(id)));
+                moving = moving.or((value != self.graph.value(id)).then_some(name));
             }
             if moving.is_none() {
                 break;
             }
         }
-        Ok(moving)
+        Ok(moving.or(undefined))
     }
 
     /// ∂f/∂y must be nilpotent, and what is then left of the `solve` equations invertible.

@@ -37,3 +37,8 @@ fn a_derivative_keeps_the_restriction_of_an_unknown_that_it_does_not_mention() {
     let verdicts: Vec<String> = run(&document, &options).answers.iter().map(summary).collect();
     assert_eq!(verdicts, ["different at 0: 0 and 1", "equal"]);
 }
+
+#[test]
+fn an_equation_may_divide_by_another_within_a_differential_equation() {
+    assert_eq!(answers("f' = w, f(0) = 1\nv = 1/f\nw = 1/v\ncheck f = exp(x)"), ["equal"]);
+}
