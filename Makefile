@@ -8,7 +8,7 @@ SOURCES := $(shell find src -name '*.rs') Cargo.toml Cargo.lock
 .NOTPARALLEL:
 
 # Builds the page and serves it on localhost.
-serve: pkg
+serve: site
 	npm run serve
 
 # Writes the static site to dist/.
