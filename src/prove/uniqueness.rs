@@ -18,7 +18,7 @@ use crate::series::{Graph, Id, Node};
 use crate::system::{System, compile_cut};
 
 /// With fewer unknowns, a plain ideal is found as quickly and is checked by more tools.
-const FEWEST_UNKNOWNS: usize = 5;
+const FEWEST_UNKNOWNS: usize = 4;
 /// How often the guess is repeated on more coefficients, where a lemma turns out false.
 const GUESSES: usize = 3;
 
@@ -31,11 +31,17 @@ pub fn prove(graph: &mut Graph, pairs: &[(Id, Id)], budget: &Budget) -> Work<Opt
     if unknowns.len() < FEWEST_UNKNOWNS {
         return Ok(None);
     }
+    // With these as letters too, a claim that follows from a few equations is a small identity.
+    let beneath = |id: Id| if graph[id].node == Node::Fixed { Vec::new() } else { graph.successors_unmasked(id) };
+    let mut mentioned = reachable(sides.iter().copied(), beneath);
+    mentioned.retain(|&id| graph[id].node == Node::Fixed);
     let (curve, mut guesser) = (curve(graph, &unknowns, budget)?, Guesser::new());
     for _ in 0..GUESSES {
         let relations = guesser.relations(&curve, 1, budget)?;
-        if let Some(certificate) = merge(graph, &sides, &unknowns, &relations, budget)? {
-            return Ok(Some(certificate));
+        for also_cut in [&[], &mentioned[..]] {
+            if let Some(certificate) = merge(graph, &sides, &unknowns, &relations, also_cut, budget)? {
+                return Ok(Some(certificate));
+            }
         }
         guesser.look_further();
         guesser.look_further();
@@ -58,11 +64,13 @@ fn merge(
     sides: &[Id],
     unknowns: &[Id],
     relations: &[Poly],
+    also_cut: &[Id],
     budget: &Budget,
 ) -> Work<Option<Certificate>> {
     let variables = graph.letters.len();
     let node = |place: usize| unknowns.len().checked_sub(place + 1).map(|place| unknowns[place]);
     let mut cut: Vec<Id> = relations.iter().flat_map(Poly::variables).filter_map(node).collect();
+    cut.extend(also_cut);
     cut.sort_unstable();
     cut.dedup();
     let letter = |place: usize| {

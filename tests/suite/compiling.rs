@@ -42,3 +42,11 @@ fn a_derivative_keeps_the_restriction_of_an_unknown_that_it_does_not_mention() {
 fn an_equation_may_divide_by_another_within_a_differential_equation() {
     assert_eq!(answers("f' = w, f(0) = 1\nv = 1/f\nw = 1/v\ncheck f = exp(x)"), ["equal"]);
 }
+
+#[test]
+fn a_consequence_of_two_equations_is_proved_within_a_larger_recursion() {
+    let system = "A = X + SET(B, >= 2)\nB = X + SEQ(C, >= 2)\nC = X * SET(D)\nD = X + CYC(A, >= 2)";
+    let report =
+        run(&format!("{system}\ncheck C = x * exp(x - A)/(1 - A)"), &Options { time: 120.0, ..Options::default() });
+    assert_eq!(summary(&report.answers[0]), "equal");
+}
