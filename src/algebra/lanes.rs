@@ -1,7 +1,7 @@
 //! Arithmetic modulo eight primes at once, in doubles.
 //!
 //! Primes are below 2²⁴ and reduced residues lie about 0, so a product stays within 2⁴⁶ and [`CHUNK`] of
-//! them add up exactly. The loops over lanes are what the compiler turns into vector instructions.
+//! them add up exactly.
 
 use std::ops::{Add, Mul, Sub};
 
@@ -36,16 +36,22 @@ impl Lanes {
         unsafe { std::mem::transmute([pair, pair, pair, pair]) }
     }
 
-    /// `self + a * b`. Exact results do not depend on whether this is fused.
+    /// `self + a * b`. Exact results do not depend on whether this is fused. Only [`run_vectorised`]
+    /// may set `FUSED`.
     #[inline(always)]
-    pub fn add_product<const FUSED: bool>(mut self, a: Lanes, b: Lanes) -> Lanes {
-        if !FUSED {
-            return self + a * b;
+    pub fn add_product<const FUSED: bool>(self, a: Lanes, b: Lanes) -> Lanes {
+        #[cfg(target_arch = "x86_64")]
+        if FUSED {
+            use std::arch::x86_64::{__m256d, _mm256_fmadd_pd};
+            use std::mem::transmute;
+            // SAFETY: `run_vectorised` has found AVX2 and FMA. Both types are 64 bytes in which every
+            // pattern is valid.
+            return unsafe {
+                let [a, b, c] = transmute::<[Lanes; 3], [[__m256d; 2]; 3]>([a, b, self]);
+                transmute::<[__m256d; 2], Lanes>([_mm256_fmadd_pd(a[0], b[0], c[0]), _mm256_fmadd_pd(a[1], b[1], c[1])])
+            };
         }
-        for lane in 0..WIDTH {
-            self.0[lane] = a.0[lane].mul_add(b.0[lane], self.0[lane]);
-        }
-        self
+        self + a * b
     }
 
     #[inline(always)]

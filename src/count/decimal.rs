@@ -90,9 +90,11 @@ impl<R: Fn(usize, usize) -> Lanes> Kernel for Sums<'_, R> {
                 for (number, turn) in turns.iter_mut().enumerate() {
                     let weight = field.reduce::<FUSED>(residue(own, number) * inverses[own]);
                     *turn = turn.add_product::<FUSED>(weight, field.reciprocals);
-                    for lane in 0..WIDTH {
-                        weights[number / WIDTH][place][lane].0[number % WIDTH] = weight.0[lane];
-                    }
+                    let tile = &mut weights[number / WIDTH][place];
+                    unrolled::<WIDTH>(
+                        #[inline(always)]
+                        |lane| tile[lane].0[number % WIDTH] = weight.0[lane],
+                    );
                 }
             }
             let mut remainders = [Lanes::ZERO; FIELDS_PER_SUM];

@@ -74,7 +74,8 @@ test("a crashed worker is replaced, and its card says so", async ({ page }) => {
 });
 
 test("a check that runs out of time is not decided, and offers to keep going", async ({ page }) => {
-  await visit(page, TREES + ENDLESS_CHECK);
+  // Dense in two variables: the time runs out long before its tables near the limit on memory.
+  await visit(page, "vars x, y\nT = (x + y) * SET(T)\ncheck SET(CYC(T)) = SEQ(T) to 900\n");
   await expect(card(page)).toContainText("The time limit was reached.", { timeout: 60_000 });
   await expect(card(page)).toHaveAttribute("data-verdict", "unknown");
   await expect(card(page).getByRole("button", { name: "Keep going" })).toBeVisible();
