@@ -22,10 +22,8 @@ pub struct Ideal {
 
 impl Ideal {
     pub fn generated_by<'a>(polys: impl IntoIterator<Item = &'a Poly>, budget: &Budget) -> Work<Ideal> {
-        let mut polys: Vec<&Poly> = polys.into_iter().filter(|poly| !poly.is_zero()).collect();
-        sort_by(&mut polys, |a, b| a.lead().cmp(b.lead()));
         let mut ideal = Ideal::default();
-        for poly in polys {
+        for poly in Poly::by_rising_lead(polys) {
             ideal.insert(poly, budget)?;
         }
         ideal.complete(budget)?;
@@ -105,10 +103,8 @@ impl Ideal {
 
     /// The reduced basis, by rising lead. The ideal must be complete.
     pub fn reduced_basis(&self, budget: &Budget) -> Work<Vec<Poly>> {
-        let mut polys: Vec<&Poly> = self.basis.places().map(|place| self.basis.get(place)).collect();
-        sort_by(&mut polys, |a, b| a.lead().cmp(b.lead()));
         let mut lower = Divisors::default();
-        for poly in polys {
+        for poly in Poly::by_rising_lead(self.basis.places().map(|place| self.basis.get(place))) {
             lower.push(lower.remainder(poly, budget)?)?;
         }
         Ok(lower.places().map(|place| lower.get(place).clone()).collect())

@@ -89,6 +89,13 @@ impl Poly {
         &self.terms[0].0
     }
 
+    /// Those that are not 0, the one with the least lead first.
+    pub fn by_rising_lead<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Vec<&'a Poly> {
+        let mut polys: Vec<&Poly> = polys.into_iter().filter(|poly| !poly.is_zero()).collect();
+        sort_by(&mut polys, |a, b| a.lead().cmp(b.lead()));
+        polys
+    }
+
     pub fn degree(&self) -> u64 {
         self.terms.iter().map(|term| term.0.degree()).max().unwrap_or(0)
     }

@@ -10,6 +10,7 @@ use tsify::Tsify;
 
 pub(crate) use check::check;
 pub use format::{Certificate, CertificateKind, Claim, Generator, Lemma, Uniqueness};
+pub(crate) use read::is_name;
 
 use crate::budget::{Budget, Stop};
 use crate::limits;

@@ -11,6 +11,11 @@ pub fn excerpt(text: &str, length: usize) -> String {
     text.char_indices().nth(length).map_or_else(|| text.into(), |(end, _)| format!("{}…", &text[..end]))
 }
 
+/// Whether a generator may have this name.
+pub fn is_name(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+}
+
 /// The place of each name, which must be there only once.
 pub fn places<'a>(names: impl Iterator<Item = &'a String>, what: &str) -> Result<FxHashMap<&'a str, usize>, Refusal> {
     let mut places = FxHashMap::default();
@@ -51,9 +56,7 @@ impl<'a> Reader<'a> {
         };
         for (place, generator) in certificate.generators.iter().enumerate() {
             let name = &generator.name;
-            let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic())
-                && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-            require(is_name, || format!("`{}` cannot name a generator", excerpt(name, 40)))?;
+            require(is_name(name), || format!("`{}` cannot name a generator", excerpt(name, 40)))?;
             reader.values.push(reader.number(&generator.value)?);
             for (letter, text) in &generator.derivatives {
                 let (letter, derivative) = (find(&reader.letters, letter, "letter")?, reader.polynomial(text)?);

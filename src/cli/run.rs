@@ -1,6 +1,6 @@
 //! `equipot FILE`: the answers to every question of a document.
 
-use equipot::{Document, Options, Report};
+use equipot::{Document, Report};
 
 use super::answers::AnswerView;
 use super::arguments::Arguments;
@@ -48,8 +48,6 @@ fn print_answers(input: &Input, arguments: &Arguments, screen: &Screen) -> u8 {
         screen.flush();
         errors.show(&reply.errors);
     }
-    // As in `Document::report`, the definitions that no question needs must not double a time that has run out.
-    let late = report.answers.iter().any(|answer| answer.stopped.is_some());
-    errors.show(&document.errors(&Options { time: if late { options.time / 50.0 } else { options.time }, ..options }));
+    errors.show(&document.errors(&options.after(&report.answers)));
     if errors.is_empty() { report.exit_status() } else { status::ERROR }
 }

@@ -96,10 +96,7 @@ impl Document {
                 answer => answers.extend(answer.and_then(Result::ok)),
             }
         }
-        // Where a question has used up its time, the rest must not double it.
-        let late = answers.iter().any(|answer| answer.stopped.is_some());
-        let options = Options { time: if late { options.time / 50.0 } else { options.time }, ..options.clone() };
-        Report { answers, errors: self.errors_beside(faults, &options) }
+        Report { errors: self.errors_beside(faults, &options.after(&answers)), answers }
     }
 
     /// The answer's terms may take two thirds of the `room`, so that some is left for later questions.

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use tsify::Tsify;
 
-use super::Term;
+use super::{Answer, Term};
 use crate::budget::{Budget, Progress};
 use crate::prove::Strategy;
 
@@ -30,6 +30,13 @@ impl Default for Options {
 }
 
 impl Options {
+    /// The options for [`Document::errors`](super::Document::errors) once these answers are there. Where a
+    /// question has used up its time, the definitions that none needs must not double it.
+    pub fn after(&self, answers: &[Answer]) -> Options {
+        let late = answers.iter().any(|answer| answer.stopped.is_some());
+        Options { time: if late { self.time / 50.0 } else { self.time }, ..self.clone() }
+    }
+
     pub(super) fn budget<'a>(&self) -> Budget<'a> {
         Budget::new(self.time).with_threads(if cfg!(target_arch = "wasm32") { 1 } else { self.threads })
     }

@@ -2,9 +2,9 @@
 
 use std::collections::VecDeque;
 
-use crate::algebra::{Ideal, Poly, sort_by};
+use crate::algebra::{Ideal, Poly};
 use crate::budget::{Budget, Work};
-use crate::certificate::{self, Certificate};
+use crate::certificate::Certificate;
 use crate::system::System;
 
 /// A closed ideal that vanishes at the values.
@@ -18,10 +18,8 @@ pub struct Proof {
 /// The least closed ideal that holds the relations and the goals. None if it does not vanish at the
 /// values, which shows that one of them does not denote 0.
 pub fn close(system: &System, relations: &[Poly], goals: &[Poly], budget: &Budget) -> Work<Option<Ideal>> {
-    let mut sorted: Vec<&Poly> = relations.iter().filter(|relation| !relation.is_zero()).collect();
-    sort_by(&mut sorted, |a, b| a.lead().cmp(b.lead()));
     let mut closure = Closure { system, ideal: Ideal::default(), underived: VecDeque::new(), budget };
-    for relation in sorted {
+    for relation in Poly::by_rising_lead(relations) {
         if !closure.add(relation)? {
             return Ok(None);
         }
@@ -76,18 +74,14 @@ impl Proof {
         self.ideal.iter().map(|poly| system.text(poly, budget)).collect()
     }
 
-    /// `sides` holds the left and the right side of each claim in turn.
     pub fn certificate(&self, system: &System, sides: &[Poly], budget: &Budget) -> Work<Certificate> {
         let (order, blocks) = self.order(system);
-        let claim = |pair: &[Poly]| {
-            Ok(certificate::Claim { left: system.text(&pair[0], budget)?, right: system.text(&pair[1], budget)? })
-        };
         Ok(Certificate {
             kind: None,
             letters: system.letters.clone(),
             generators: order.into_iter().map(|place| system.written_generator(place, budget)).collect::<Work<_>>()?,
             blocks,
-            claims: sides.chunks(2).map(claim).collect::<Work<_>>()?,
+            claims: system.written_claims(sides, budget)?,
             ideal: self.written_ideal(system, budget)?,
             uniqueness: None,
         })

@@ -21,7 +21,7 @@ pub enum Languages {
 }
 
 pub fn compare_languages(system: &System, claim: Claim, strategy: Strategy, budget: &Budget) -> Work<Languages> {
-    let sides = [claim.left.clone(), claim.right.clone()];
+    let sides = claim.sides();
     let word = match decide_words(system, &[claim], strategy, budget)? {
         Outcome::Proved(certificate) => return Ok(Languages::Equal(certificate)),
         Outcome::Refuted(witness) => witness.word,

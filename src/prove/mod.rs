@@ -67,6 +67,10 @@ impl Claim {
         Claim { left, right, head_start: 0 }
     }
 
+    fn sides(&self) -> [Poly; 2] {
+        [self.left.clone(), self.right.clone()]
+    }
+
     fn difference(&self, budget: &Budget) -> Work<Poly> {
         self.left.minus(&self.right, budget)
     }
@@ -188,15 +192,14 @@ pub fn decide_series(
             }
             None => {}
         }
-        let merged = merging
-            .take(share.saturating_mul(2), Phase::Proving, budget, || uniqueness::prove(graph, pairs, budget))?;
-        match merged
-            .map(|certificate| certificate.map_or(Ok(None), |found| search::checked(found, budget)))
-            .transpose()?
-        {
-            Some(Some(certificate)) => return Ok(Some(Outcome::Proved(certificate))),
-            Some(None) => merging.finish(),
-            None => {}
+        let merge = || uniqueness::prove(graph, pairs, budget);
+        if let Some(found) = merging.take(share.saturating_mul(2), Phase::Proving, budget, merge)? {
+            merging.finish();
+            if let Some(found) = found
+                && let Some(certificate) = search::checked(found, budget)?
+            {
+                return Ok(Some(Outcome::Proved(certificate)));
+            }
         }
         let proving = proofs.as_ref().map_or(compiling.gave_up, ProofSearch::gave_up);
         turns.gave_up.and(merging.gave_up).and(proving).map_or(Ok(None), Err)

@@ -72,7 +72,7 @@ pub struct ProofSearch {
 
 impl ProofSearch {
     pub fn new(system: &System, claims: &[Claim], strategy: Strategy, budget: &Budget) -> Work<Self> {
-        let sides: Vec<Poly> = claims.iter().flat_map(|claim| [claim.left.clone(), claim.right.clone()]).collect();
+        let sides: Vec<Poly> = claims.iter().flat_map(Claim::sides).collect();
         let kept: Vec<usize> = system.needed_by(&sides).into_iter().rev().collect();
         let (system, sides) = system.restricted(&kept, &sides, budget)?;
         let claim =
@@ -108,7 +108,7 @@ impl ProofSearch {
             Some(Err(witness)) => return Ok(Some(Outcome::Refuted(witness))),
             Some(Ok(proof)) => proof,
         };
-        let sides: Vec<Poly> = self.claims.iter().flat_map(|claim| [claim.left.clone(), claim.right.clone()]).collect();
+        let sides: Vec<Poly> = self.claims.iter().flat_map(Claim::sides).collect();
         let certificate = checked(proof.certificate(&self.system, &sides, budget)?, budget)?;
         debug_assert!(certificate.is_some(), "the checker refused a proof");
         Ok(certificate.map(Outcome::Proved))

@@ -12,7 +12,7 @@ use super::lemma::lemma;
 use super::sample::Curve;
 use crate::algebra::{Elimination, Form, Poly, invert, reachable};
 use crate::budget::{Budget, Work};
-use crate::certificate::{self, Certificate, CertificateKind, Uniqueness};
+use crate::certificate::{Certificate, CertificateKind, Uniqueness};
 use crate::count::Counter;
 use crate::series::{Graph, Id, Node};
 use crate::system::{System, compile_cut};
@@ -117,16 +117,13 @@ fn merge(
         let moving = ties.iter().filter(|tie| !tie.1.coefficient(letter).is_zero());
         (name(letter), moving.map(|(&tied, form)| (name(tied), form.coefficient(letter).to_string())).collect())
     };
-    let claim = |pair: &[Poly]| {
-        Ok(certificate::Claim { left: system.text(&pair[0], budget)?, right: system.text(&pair[1], budget)? })
-    };
     let equations = equations.iter().map(|equation| system.text(equation, budget)).collect::<Work<_>>()?;
     Ok(Some(Certificate {
         kind: Some(CertificateKind::Uniqueness),
         letters: system.letters.clone(),
         generators: system.written_generators(budget)?,
         blocks: vec![system.generators.len()],
-        claims: sides.chunks(2).map(claim).collect::<Work<_>>()?,
+        claims: system.written_claims(sides, budget)?,
         ideal: Vec::new(),
         uniqueness: Some(Uniqueness { equations, directions: free.iter().map(direction).collect(), kept, lemmas }),
     }))

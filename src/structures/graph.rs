@@ -2,11 +2,8 @@
 
 use std::collections::VecDeque;
 
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::DiGraph;
-
 use super::Part;
-use crate::algebra::Int;
+use crate::algebra::{Int, components};
 use crate::budget::{Budget, Stop, Work};
 use crate::limits;
 use crate::syntax::ast::{Constraint, Constructor, Span, Subject};
@@ -132,11 +129,9 @@ impl Graph {
     }
 
     pub fn mark_recursive_parts(&mut self) {
-        let edges = (self.nodes.iter().enumerate())
-            .flat_map(|(id, node)| node.operands().into_iter().map(move |operand| (id, operand)));
-        let components = kosaraju_scc(&DiGraph::<(), (), NodeId>::from_edges(edges));
-        for id in components.into_iter().filter(|component| component.len() > 1).flatten() {
-            if let Node::Part(part, _) = &mut self.nodes[id.index()] {
+        let blocks = components(&(0..self.nodes.len()).collect::<Vec<_>>(), |id| self.nodes[id].operands());
+        for id in blocks.into_iter().filter(|block| block.cyclic).flat_map(|block| block.members) {
+            if let Node::Part(part, _) = &mut self.nodes[id] {
                 part.recursive = true;
             }
         }

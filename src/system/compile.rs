@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::differentials::{Differential, derive_all};
-use super::{Equation, Names, System};
+use super::{Equation, System};
 use crate::algebra::{Poly, components, reachable};
 use crate::budget::{Budget, Work};
+use crate::certificate::is_name;
 use crate::series::{Analytic, Graph, Id, Node};
 
 /// Factors become generators of their own where their product could have more terms than this.
@@ -130,7 +131,7 @@ impl Compiler<'_> {
                     (&self.graph.letters[letter], self.system.add("x", value, Some(String::new()))?);
                 let own = &mut self.system.generators[generator];
                 own.meaning = Some(format!("the variable {letter}"));
-                if Names::is_plain(letter) {
+                if is_name(letter) {
                     own.name.clone_from(letter);
                 }
                 return Ok(generator);

@@ -4,6 +4,8 @@ use std::sync::LazyLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::certificate::is_name;
+
 /// Longer names would swell every polynomial that is written out.
 const NAME_LENGTH: usize = 24;
 
@@ -23,17 +25,12 @@ impl Names {
         Names { taken: letters.iter().cloned().collect(), ..Names::default() }
     }
 
-    pub fn is_plain(name: &str) -> bool {
-        name.starts_with(|c: char| c.is_ascii_alphabetic())
-            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-    }
-
     /// The wish itself where it is free, and need not be `numbered`.
     pub fn fresh(&mut self, wish: &str, numbered: bool) -> String {
         let kept =
             wish.chars().map(|c| if c == '[' { '_' } else { c }).filter(|&c| c.is_ascii_alphanumeric() || c == '_');
         let mut stem: String = kept.take(NAME_LENGTH).collect();
-        if !Names::is_plain(&stem) {
+        if !is_name(&stem) {
             stem.insert(0, 'G');
         }
         if !numbered && !RESERVED.contains(&stem.to_lowercase()) && self.taken.insert(stem.clone()) {

@@ -81,6 +81,14 @@ impl System {
         (0..self.generators.len()).map(|place| self.written_generator(place, budget)).collect()
     }
 
+    /// `sides` holds the left and the right side of each claim in turn.
+    pub fn written_claims(&self, sides: &[Poly], budget: &Budget) -> Work<Vec<certificate::Claim>> {
+        let claim = |pair: &[Poly]| {
+            Ok(certificate::Claim { left: self.text(&pair[0], budget)?, right: self.text(&pair[1], budget)? })
+        };
+        sides.chunks(2).map(claim).collect()
+    }
+
     /// Differential equations for the generators. The first `labelled` letters are no marks.
     /// With several letters an inverse is written as one, since that is why the system has a solution.
     pub fn series_document(&self, generators: &[certificate::Generator], labelled: usize) -> String {

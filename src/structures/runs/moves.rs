@@ -3,8 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::algebra::Rational;
-use crate::budget::{Budget, Stop, Work};
-use crate::limits;
+use crate::budget::{Budget, Work, fits};
 use crate::structures::exponent;
 use crate::structures::problem::Problem;
 use crate::syntax::Halt;
@@ -116,7 +115,7 @@ impl<'a> Builder<'a, '_> {
     fn account(&mut self, merge: Merge) -> Work<Merge> {
         self.budget.spend(10 + merge.tokens.len() + merge.weight.cost())?;
         self.bytes += 128 + 8 * merge.tokens.len() + (merge.weight.bits() / 4) as usize;
-        if self.bytes > limits::TABLE_BYTES { Err(Stop::Memory) } else { Ok(merge) }
+        fits(self.bytes, 1).map(|()| merge)
     }
 
     fn token(&mut self, term: Term<'a>) -> TokenId {

@@ -5,8 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Run;
 use super::moves::{Move, Table, TokenId};
 use crate::algebra::Int;
-use crate::budget::{Budget, Stop, Work};
-use crate::limits;
+use crate::budget::{Budget, Work, fits};
 use crate::structures::{Found, Selection};
 use crate::syntax::Halt;
 use crate::syntax::ast::{Expr, Program};
@@ -73,7 +72,7 @@ impl<'a> Runs<'a> {
         let mut bytes = 0;
         let mut account = |more: usize| {
             bytes += more;
-            if bytes > limits::TABLE_BYTES { Err(Stop::Memory) } else { budget.spend(more / 4) }
+            fits(bytes, 1).and_then(|()| budget.spend(more / 4))
         };
         for read in 0..word.len() {
             let mut layer = FxHashMap::default();
