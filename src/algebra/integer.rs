@@ -96,6 +96,11 @@ impl Int {
         }
     }
 
+    /// The work of writing it in decimal, which takes many products of its length.
+    pub fn cost_of_text(&self) -> usize {
+        self.words().saturating_mul(4 * self.words().isqrt())
+    }
+
     /// The absolute value divided by 2^`shift`, rounded down and cut to 64 bits.
     pub fn bits_from(&self, shift: u64) -> u64 {
         match &self.0 {

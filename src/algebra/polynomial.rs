@@ -276,7 +276,7 @@ impl Poly {
 
     /// The work of writing it out.
     pub fn cost_of_text(&self) -> usize {
-        let long = self.terms().iter().map(|term| term.1.words().saturating_mul(term.1.words() / 32));
+        let long = self.terms().iter().filter(|term| term.1.words() > 32).map(|term| term.1.cost_of_text());
         long.fold(self.words().saturating_mul(3 + self.denominator().words()), usize::saturating_add)
     }
 

@@ -120,6 +120,11 @@ impl Rational {
         above.saturating_mul(if self.is_integer() { 1 + above / 64 } else { 4 + below })
     }
 
+    /// In decimal. A number near the limit takes seconds, so this does not start where it would end late.
+    pub fn text(&self, budget: &Budget) -> Work<String> {
+        budget.afford(self.numerator.cost_of_text() + self.denominator.cost_of_text()).map(|()| self.to_string())
+    }
+
     /// Must not be called on 0.
     pub fn inverse(&self) -> Rational {
         assert!(!self.is_zero(), "division by zero");
@@ -206,5 +211,18 @@ impl fmt::Display for Rational {
 impl fmt::Debug for Rational {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         fmt::Display::fmt(self, formatter)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::budget::Stop;
+
+    #[test]
+    fn a_long_number_is_not_written_out_past_the_deadline() {
+        let long = Rational::from(Int::from_words(vec![7; limits::WORKING_BITS as usize / 32]));
+        assert!(long.text(&Budget::new(0.5)) == Err(Stop::Time));
+        assert_eq!(Rational::parse("-3/4").unwrap().text(&Budget::unlimited()).unwrap(), "-3/4");
     }
 }

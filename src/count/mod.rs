@@ -83,7 +83,7 @@ pub enum Counts<'a> {
 }
 
 /// The coefficient times the factorials of these exponents.
-fn times_factorials(coefficient: &Rational, labels: &[usize], budget: &Budget) -> Work<Rational> {
+pub fn times_factorials(coefficient: &Rational, labels: &[usize], budget: &Budget) -> Work<Rational> {
     if coefficient.is_zero() {
         return Ok(Rational::ZERO);
     }
@@ -337,13 +337,12 @@ impl Counts<'_> {
     }
 
     pub fn decimal(self, budget: &Budget) -> Work<Vec<String>> {
-        let text = |number: &Rational| budget.spend(number.cost()).map(|()| number.to_string());
         match self {
-            Counts::Plain(numbers) => numbers.iter().map(text).collect(),
+            Counts::Plain(numbers) => numbers.iter().map(|number| number.text(budget)).collect(),
             Counts::Residues(residues, origin) => {
                 let mut texts = residues.decimal(budget)?;
                 if let Some((place, number)) = origin {
-                    texts[place] = text(&number)?;
+                    texts[place] = number.text(budget)?;
                 }
                 Ok(texts)
             }

@@ -142,7 +142,7 @@ impl Number for Rational {
     }
 
     fn text(&self, budget: &Budget) -> Work<String> {
-        budget.spend(self.cost() / 4).map(|()| self.to_string())
+        Rational::text(self, budget)
     }
 
     fn bytes(&self) -> usize {

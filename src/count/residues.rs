@@ -227,8 +227,7 @@ impl<'a> Residues<'a> {
             };
             let others: Vec<usize> = (0..texts.len()).filter(|&place| !is_proved(place)).collect();
             for (&place, fraction) in others.iter().zip(self.fractions(batch, &others, budget)?) {
-                budget.spend(fraction.cost())?;
-                texts[place] = fraction.to_string();
+                texts[place] = fraction.text(budget)?;
             }
             Ok(texts)
         };

@@ -127,8 +127,7 @@ pub fn one_term(
     if let &[n] = index
         && let Some(term) = recurrence.far_term(counter, n, factorials, budget)?
     {
-        let words = term.bits() as usize / 64;
-        return budget.afford(4 * words * words.isqrt()).map(|()| term.to_string());
+        return term.text(budget);
     }
     let mut term = String::new();
     let mut keep = |_, mut row: Vec<String>| {

@@ -113,7 +113,7 @@ impl<'a> Horizon<'a> {
             for (word, poly) in &level {
                 let weight = self.system.value(poly, budget)?;
                 if !weight.is_zero() {
-                    budget.spend(10 * (length - left) + weight.cost())?;
+                    budget.spend(10 * (length - left))?;
                     emit(words.spell(*word), weight)?;
                 }
             }

@@ -28,7 +28,7 @@ impl Session<'_> {
             Ask::Terms { to } | Ask::Taylor { to } => self.words(&system, &polys[0], self.last_term(*to))?,
             Ask::Coeff { at: Place { kind: PlaceKind::Word(word), .. } } => Body::Coeff {
                 complete: true,
-                value: Some(Horizon::new(&system, budget)?.weight(&polys[0], word, budget)?.to_string()),
+                value: Some(Horizon::new(&system, budget)?.weight(&polys[0], word, budget)?.text(budget)?),
             },
             Ask::Check { to: Some(to) } => {
                 budget.enter(Phase::Comparing);
@@ -69,7 +69,7 @@ impl Session<'_> {
         let (mut batch, mut batch_length) = (Vec::new(), 0);
         let mut emit = |word: Vec<usize>, weight: Rational| {
             let is_due = batch.len() >= BATCH || word.len() > std::mem::replace(&mut batch_length, word.len());
-            batch.push(Term { at: Index::Word(system.spell(&word)), value: weight.to_string() });
+            batch.push(Term { at: Index::Word(system.spell(&word)), value: weight.text(self.budget)? });
             if is_due { self.table.extend(std::mem::take(&mut batch)) } else { Ok(()) }
         };
         let listed = Horizon::new(system, self.budget)?.list(poly, length, &mut emit, self.budget);
@@ -90,7 +90,7 @@ impl Session<'_> {
             (horizon.weight(left, word, self.budget)?, horizon.weight(right, other.unwrap_or(word), self.budget)?);
         let witness = Witness {
             other: other.map(|other| system.spell(other)),
-            ..Witness::new(Index::Word(system.spell(word)), left.to_string(), right.to_string())
+            ..Witness::new(Index::Word(system.spell(word)), left.text(self.budget)?, right.text(self.budget)?)
         };
         Ok(Body::Check(Verdict::Different { witness }))
     }

@@ -131,7 +131,8 @@ impl Session<'_> {
             Decision::Fails(n, [left, right]) => {
                 let is_initial = left.0.span != operands[0].span;
                 let sides = is_initial.then(|| [left.0, right.0].map(|side| self.source.one_line(side.span)));
-                let (at, left, right) = (Index::Exponents(vec![n]), left.1.to_string(), right.1.to_string());
+                let (at, left, right) =
+                    (Index::Exponents(vec![n]), left.1.text(self.budget)?, right.1.text(self.budget)?);
                 Verdict::Different { witness: Witness { sides, ..Witness::new(at, left, right) } }
             }
         }))

@@ -2,9 +2,9 @@
 
 use super::session::Session;
 use super::{Body, Index, Term, Verdict, Witness};
-use crate::algebra::{Int, Poly, Rational};
+use crate::algebra::{Poly, Rational};
 use crate::budget::{Phase, Stop, Work};
-use crate::count::{Counter, Region, coefficient, one_term, stream_terms};
+use crate::count::{Counter, Region, coefficient, one_term, stream_terms, times_factorials};
 use crate::prove::{Operand, Outcome, Relations, SeriesSearch, decide_series, missing_method, shortcut};
 use crate::series::{Fraction, Graph, Id, Series};
 use crate::syntax::ast::{Ask, Place, PlaceKind};
@@ -195,7 +195,7 @@ impl Session<'_> {
                 return coefficient(graph, side, &index, factorials, budget);
             }
             let plain = Counter::coefficient(graph, side, &index, 0, budget)?;
-            Ok(at[..factorials].iter().fold(plain, |term, &n| &term * &Int::factorial(n).into()).to_string())
+            times_factorials(&plain, &at[..factorials], budget)?.text(budget)
         };
         let (left, right) = (term(comparison.numerators[0])?, term(comparison.numerators[1])?);
         Ok(Body::Check(Verdict::Different { witness: Witness::new(Index::Exponents(at), left, right) }))

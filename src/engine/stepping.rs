@@ -78,7 +78,7 @@ fn configuration(system: &System, poly: &Poly, budget: &Budget) -> Work<Configur
     let enabled = system.derivatives_of(poly, budget)?.into_iter().filter(|derivative| !derivative.1.is_zero());
     Ok(Configuration {
         polynomial: system.text(poly, budget)?,
-        weight: system.value(poly, budget)?.to_string(),
+        weight: system.value(poly, budget)?.text(budget)?,
         summands: summands.collect(),
         enabled: enabled.map(|derivative| system.letters[derivative.0].clone()).collect(),
     })
@@ -163,7 +163,7 @@ fn chain_step(
         derivatives.push(ChainDerivative {
             word,
             polynomial,
-            value: link.value.to_string(),
+            value: link.value.text(budget)?,
             new: link.new,
             combination: found,
         });

@@ -71,7 +71,7 @@ impl System {
         let derivative = |(letter, poly): &(usize, Poly)| Ok((self.letters[*letter].clone(), self.text(poly, budget)?));
         Ok(certificate::Generator {
             name: generator.name.clone(),
-            value: generator.value.to_string(),
+            value: generator.value.text(budget)?,
             derivatives: generator.derivatives.iter().map(derivative).collect::<Work<_>>()?,
             equation: None,
             terms: Vec::new(),

@@ -51,8 +51,9 @@ impl Table<'_> {
         }
         self.add_configuration(&mut structure, &[], 0);
         if !merge.weight.is_one() {
-            structure.text += &format!(" (weight {})", merge.weight);
-            structure.parts[0].label = Some(merge.weight.to_string());
+            let weight = merge.weight.text(budget)?;
+            structure.text += &format!(" (weight {weight})");
+            structure.parts[0].label = Some(weight);
         }
         Ok(structure)
     }

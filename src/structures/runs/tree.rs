@@ -41,11 +41,11 @@ pub fn run_tree(program: &Program, of: &Expr, word: &[usize], budget: &Budget) -
     let mut children = vec![Vec::new(); branches.len()];
     let mut roots = Vec::new();
     for (place, Branch { merge, read, parent }) in branches.iter().enumerate().rev() {
-        budget.spend(20 * merge.tokens.len() + merge.weight.cost())?;
+        budget.spend(20 * merge.tokens.len())?;
         let node = RunNode {
             action: read.checked_sub(1).map(|last| program.letters[word[last]].clone()),
             process: table.configuration(&merge.tokens),
-            weight: merge.weight.to_string(),
+            weight: merge.weight.text(budget)?,
             accepting: *read == word.len() && merge.tokens.is_empty(),
             children: std::mem::take(&mut children[place]),
         };
