@@ -147,3 +147,21 @@ impl Graph {
         self.copy(root, arguments, Style::plain(text), budget)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Each divided power at a constant has a long value, and brings in the next lower one.
+    #[test]
+    fn a_composition_stops_between_its_divided_powers() {
+        let (mut graph, budget) = (Graph::new(vec!["x".into()], 1), Budget::unlimited());
+        let x = graph.variables()[0];
+        let outer = graph.apply(Analytic::DividedPower(600), x);
+        let inner = graph.linear(Rational::parse("999/1000").unwrap(), [(x, Rational::ONE)]);
+        let before = graph.end();
+        let composed = budget.turn(100_000, || graph.compose(outer, &[inner], Style::plain(""), &budget));
+        assert_eq!(composed, Ok(None));
+        assert!((10..300).contains(&(graph.end() - before)), "{} nodes", graph.end() - before);
+    }
+}

@@ -53,15 +53,6 @@ fn a_large_constant_in_a_restriction_is_a_stop() {
     assert_eq!(run(text, &Options { time: 0.0, ..Options::default() }).answers[0].stopped, Some(Stop::Memory));
 }
 
-#[test]
-fn a_composition_with_large_constants_can_be_stopped() {
-    let text = "F = SET(X, card = 10000)\nterms F to 0\nterms F(999/1000 + x) to 0";
-    let mut document = Document::new(text);
-    assert!(document.answer(0, &Options { time: 0.0, ..Options::default() }, &()).answer.unwrap().is_settled());
-    let reply = document.answer(1, &Options { time: 0.01, ..Options::default() }, &());
-    assert_eq!(reply.answer.unwrap().stopped, Some(Stop::Time));
-}
-
 /// With no time limit, a slow method would not end.
 #[test]
 fn high_roots_and_common_periods_are_found_directly() {
