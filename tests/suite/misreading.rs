@@ -144,6 +144,7 @@ fn a_name_that_holds_the_variable_takes_no_other_unseen() {
         "g = 1 + x\nG.f.: f(2*x) where f(y) = 1/(1 - y*g).",
         "G.f.: h(x^2) where h(y) = y*f(y), f(y) = 1/(1 - y*g'), g = x^2.",
         "G.f.: A(x) = 1 + x*f(x^2) where f(y) = 1/(1 - y*A).",
+        "G.f.: f'(x) where f(y) = y*g and g = 1/(1 - x).",
         "f := exp(x); terms int(f, t=0..x)",
         "f := exp(x); terms int(t*f^2, t=0..x)",
         "f^2 = 1 + x, f(0) = 1\nterms int(t*f, t=0..x)",
@@ -294,4 +295,59 @@ fn a_differential_in_the_place_of_a_limit_is_refused() {
     for document in [r"terms \int_0^dt", r"y' = \int_0^dt + int(t, t=0..x), y(0) = 1", r"terms \int_0^dt(t, t=0..x)"] {
         assert!(!codes(document).is_empty(), "{document}");
     }
+}
+
+#[test]
+fn a_power_of_the_sets_keeps_its_labels_however_it_is_written() {
+    for power in ["E^2", "E^(2)", "E²", "E^{2}", "E^-1", "E^k", "E^(k + 1)", "E^2*x", "E^k + x", "E^sqrt(4)"] {
+        assert_eq!(codes(&format!("A = MSET(X), k = 2\nterms {power}")), ["WhichKind"], "{power}");
+    }
+    assert_eq!(codes("marks u\nA = MSET(X)\nterms E^u"), ["WhichKind"]);
+    for power in ["E^x", "E^-(-x)", "E^(k*x/2)", "E^log(1 + x)", "E^f"] {
+        assert_eq!(answers(&format!("A = MSET(X), k = 2, f = x\ntaylor {power} to 1")), ["1, 1"], "{power}");
+    }
+}
+
+#[test]
+fn a_word_of_the_document_that_hides_a_notation_has_a_note() {
+    for (document, said) in [
+        ("P -> traces.0, Q -> traces.0\ncheck traces P = Q", "read as a factor"),
+        ("Bisimilar -> a.0, P -> a.0\ncheck Bisimilar P = P", "read as a factor"),
+        ("A = 1, T = SEQ(X)\ncheck A(n) = T[n]", "read as a product"),
+        ("k = 3, T = SET(k*X)\ncheck a(n) = k*a(n - 1)", "the terms of `T`"),
+        ("Vec(1 + 2*x + 3*x^2)", "highest power"),
+    ] {
+        assert!(notes(document).contains(said), "{document}: {}", notes(document));
+    }
+    for document in ["P -> traces.0\ncheck traces = P", "T = SET(X)\ncheck a(n) = 1", "Vec(1 + 2*x + O(x^3))"] {
+        assert_eq!(notes(document), "", "{document}");
+    }
+}
+
+#[test]
+fn a_pari_series_may_give_its_own_precision() {
+    for (program, terms) in [
+        ("Vec(1/(1 - x - x^2) + O(x^5))", "1, 1, 2, 3, 5"),
+        ("N = 3; concat(0, Vec(x/(1 - 2*x) + O(x^N)))", "0, 1, 2"),
+        ("x='x+O('x^3); Vec(1/(1 - x) + O(x^9))", "1, 1, 1"),
+        ("Vec(serlaplace(1/(1 - x) + O(x^4)))", "1, 1, 2, 6"),
+        ("Vec(serlaplace(1/(1 - x)) + O(x^4))", "1, 1, 2, 6"),
+    ] {
+        assert_eq!(answers(program), [terms], "{program}");
+    }
+    assert_eq!(codes("Vec(1/(1 - x + O(x^4)))"), ["CutShort"]);
+}
+
+#[test]
+fn an_integral_may_run_up_to_the_variable_of_one_around_it() {
+    for integral in [
+        "int(int(s, s=0..t), t=0..x)",
+        r"\int_0^x \int_0^t s \, ds \, dt",
+        "Integral_{t=0..x} int(s, s=0..t) * dt",
+        "int(Integral_{s=0..t} int(1, u=0..s) ds, t=0..x)",
+    ] {
+        holds(&format!("{integral} = x^3/6"));
+    }
+    assert_eq!(codes("terms int(int(s*t, s=0..t), t=0..x)"), ["IntegralLimits"]);
+    assert_eq!(codes("terms int(int(s, s=0..x), t=0..x)"), ["IntegralLimits"]);
 }

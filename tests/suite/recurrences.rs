@@ -165,19 +165,43 @@ fn a_range_is_read_wherever_an_entry_puts_it() {
         "a(n) = 2*a(n-1) (for n >= 22), a(0) = 1.",
         "For n > 21: a(n) = 2*a(n-1).",
         "a_{n+1} = 2*a_{n} for n > 20.",
+        "For n > 21,\na(n) = 2*a(n-1).",
+        "for all n > 21:\nConjecture: a(n) = 2*a(n-1).",
+        "a(n) = 2*a(n-1)\n(n > 21).",
     ] {
         assert_eq!(answers(&format!("G.f.: 1/(1 - 2*x) + x^20.\n{lines}"))[1..], ["equal"], "{lines}");
     }
+    for lines in ["check a(n) = 2*a(n-1)\nfor n > 21", "check A[n] = 2*A[n-1],\nfor n > 21."] {
+        assert_eq!(answers(&format!("G.f.: 1/(1 - 2*x) + x^20.\n{lines}")), ["equal"], "{lines}");
+    }
     let found = answers("G.f.: 1/(1 - 2*x).\na(n) = 2^n,\nfor n > 0, a(n) = 2*a(n-1).");
     assert_eq!(found[1..], ["equal from 0", "equal"]);
+    let found = answers("G.f.: 1/(1 - 2*x) + x^15.\na(n) = 2^n\nfor n > 20,\na(n) = 2*a(n-1).");
+    assert_eq!(found[1..], ["different at 15: 32769 and 32768", "equal"]);
+    assert_eq!(codes("G.f.: 1/(1 - 2*x).\na(n) = 2^n,\nfor n > 20,\na(n) = 2*a(n-1)."), ["SecondClaim"]);
+}
+
+#[test]
+fn initial_values_on_lines_of_their_own_belong_to_the_claim() {
+    for term in ["a(0)", "a[0]", "a_0", "a_{0}"] {
+        for lines in ["V\nC", "V,\nC.", "V.\nC.", "V;\nC", "a(1) = 2.\nV\nC", "C\nV", "C,\nV.", "C\na(1) = 2\nV"] {
+            for (value, verdict) in [(1, "equal from 1"), (3, "different at 0: 1 and 3")] {
+                let lines = lines.replace('V', &format!("{term} = {value}")).replace('C', "a(n) = 2*a(n - 1)");
+                assert_eq!(answers(&format!("G.f.: 1/(1 - 2*x).\n{lines}"))[1..], [verdict], "{lines}");
+            }
+        }
+    }
+    assert_eq!(last("a' = 2*a\na(0) = 3\na(n) = 3*2^n"), "equal from 0");
+    assert_eq!(last("a_0 = 3\na(n) = 3*2^n\nT = a_0*SET(2X)"), "equal from 0");
 }
 
 #[test]
 fn square_brackets_around_a_quotient_are_not_taken_for_round_ones() {
-    for side in ["[(n + 1)/2]", "[0.5*n + 0.5]", "1 + [n/2 - 1/2]"] {
+    for side in ["[(n + 1)/2]", "[0.5*n + 0.5]", "1 + [n/2 - 1/2]", "[1 + 2^(-n - 1)]", "[(n + 1)*2^-1]"] {
         assert_eq!(codes(&format!("G.f.: x/((1 - x)*(1 - x^2)).\na(n) = {side}.")), ["FloorInClaim"], "{side}");
     }
-    assert_eq!(last("G.f.: x/((1 - x)*(1 - x^2)).\na(n) = [2n + 1 - (-1)^n]/4."), "equal from 0");
+    assert_eq!(codes("h = 1/2, T = SET(X)\ncheck a(n) = [h*(n + 1)]"), ["FloorInClaim"]);
+    assert_eq!(last("G.f.: x/((1 - x)*(1 - x^2)).\na(n) = [2n + 1 + (-1)^(n - 1)]/4."), "equal from 0");
     assert_eq!(last(&format!("{CATALAN}\na(n) = C(2*(n + 1), n + 1)/(4n + 2).")), "equal from 0");
 }
 
@@ -185,6 +209,10 @@ fn square_brackets_around_a_quotient_are_not_taken_for_round_ones() {
 fn a_stands_for_one_series_in_claims_and_in_answers() {
     assert_eq!(last("k = 3, T = SET(k*X)\ncheck a(n) = 7*a(n - 1)"), "different at 11: 177147 and 413343");
     assert_eq!(last("k = 3, T = SET(k*X)\ncheck a(n) = k*a(n - 1)"), "equal from 1");
+    for faulty in ["1/(1 - y)", "expx", "SET(1 +)"] {
+        let report = report(&format!("T = {faulty}\nU = exp(7x)\ncheck a(n) = 7*a(n - 1)"));
+        assert_eq!((report.errors.len(), report.answers.len()), (1, 0), "{faulty}");
+    }
     assert_eq!(last("a = exp(x), A = exp(2x)\nrecurrence A"), "A[n] - 2*A[n - 1]");
 }
 

@@ -8,11 +8,13 @@
 //! ```
 
 use super::parser::{Context, Parsed, Parser};
+use super::power::is_minus_one;
 use crate::algebra::Rational;
 use crate::limits;
 use crate::syntax::ast::{Ask, Discrete, Expr, ExprKind, Span};
 use crate::syntax::problem::Problem;
-use crate::syntax::text::token::{Bracket, Kind, Token, kind_at, outside_brackets};
+use crate::syntax::text::source::shorten;
+use crate::syntax::text::token::{Bracket, Kind, OWNER, Token, kind_at, outside_brackets};
 use crate::syntax::vocabulary::{Builtin, builtin};
 
 pub const CONJUNCTIONS: [&str; 3] = ["with", "and", "where"];
@@ -37,15 +39,26 @@ pub fn has_term(tokens: &[Token], is_sequence: &dyn Fn(&str) -> bool) -> bool {
     })
 }
 
-/// Whether it divides, or holds a number that is not whole.
+/// Whether it divides, or holds a constant or a power that need not be whole.
 fn may_be_fraction(expr: &Expr) -> bool {
     match &expr.kind {
         ExprKind::Number(value) => !value.is_integer(),
         ExprKind::Sum(parts) => parts.iter().any(|part| may_be_fraction(&part.1)),
         ExprKind::Product(parts) => parts.iter().any(|part| part.0 || may_be_fraction(&part.1)),
-        ExprKind::Power(base, _) => may_be_fraction(base),
+        ExprKind::Name(_) => true,
+        ExprKind::Power(base, exponent) => {
+            may_be_fraction(base) || may_be_fraction(exponent) || (may_be_negative(exponent) && !is_minus_one(base))
+        }
         ExprKind::Discrete(Discrete::Binomial, arguments) => may_be_fraction(&arguments[0]),
         _ => false,
+    }
+}
+
+fn may_be_negative(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Sum(parts) | ExprKind::Product(parts) => parts.iter().any(|part| part.0 || may_be_negative(&part.1)),
+        ExprKind::Number(_) | ExprKind::Discrete(Discrete::Index, _) => false,
+        _ => true,
     }
 }
 
@@ -157,6 +170,12 @@ impl Parser<'_> {
         } else if is_round && text == "C" && is_pair() {
             return self.claim_call(Discrete::Binomial, 2, span);
         } else if let Some(name) = self.scope.name(text).filter(|_| !self.at_bracket() || (is_constant && is_round)) {
+            if is_round && kind_at(self.rest(), 1) == Some(Kind::Word) {
+                let name = self.quote(span);
+                let note =
+                    format!("`{name}` is a constant, so `{name}(…)` is read as a product. A term is `{name}[…]`.");
+                self.scope.note(span, note);
+            }
             return index(ExprKind::Name(name));
         } else if let Some(name) = self.sequence(stem).filter(|_| self.at_bracket() && !is_foreign) {
             (name, self.bracketed(Self::sum)?)
@@ -173,6 +192,10 @@ impl Parser<'_> {
                 _ => Problem::UnknownInClaim { word: self.quote(span) }.fail(span),
             };
         };
+        let written = self.scope.names[name].0.split(OWNER).next().unwrap_or_default();
+        if name > 0 && !self.scope.has_formulas && !text.to_lowercase().starts_with(&written.to_lowercase()) {
+            self.scope.note(span, format!("`a(n)` stands for the terms of `{}`.", shorten(written)));
+        }
         Ok(self.since(span, ExprKind::Discrete(Discrete::Term, vec![Expr { span, kind: ExprKind::Name(name) }, index])))
     }
 

@@ -8,7 +8,7 @@ use crate::syntax::ast::{Constructor, DocumentKind};
 use crate::syntax::diagnostic::Fault;
 use crate::syntax::problem::Problem;
 use crate::syntax::span::Span;
-use crate::syntax::text::token::{Kind, Token};
+use crate::syntax::text::token::{Kind, Token, kind_at};
 use crate::syntax::vocabulary::{Builtin, builtin};
 
 const BY_SPECIFICATION: &str = "A Maple specification makes this whole document unlabelled, with its `SET` and `CYC`.";
@@ -54,19 +54,33 @@ impl Scope<'_> {
 
     /// The words that stand for constructors.
     fn constructors(&self, statements: &[Statement]) -> Vec<(Constructor, Span)> {
-        // `E^x` is a power of Euler's number, and `E^2` one of `SET(X)`.
-        let is_euler = |after: &[Token]| matches!(after, [sign, next, ..] if sign.kind == Kind::Caret && next.kind != Kind::Number);
         let mut found = Vec::new();
         for tokens in statements.iter().map(|statement| statement.tokens) {
             for (at, word) in tokens.iter().enumerate().filter(|word| word.1.kind == Kind::Word) {
                 let constructor = match builtin(word.text.strip_suffix('_').unwrap_or(&word.text)) {
                     Some(Builtin::Construct(constructor)) => constructor,
-                    _ if word.text == "E" && !is_euler(&tokens[at + 1..]) => Constructor::Set,
+                    _ if word.text == "E" && !self.has_varying_exponent(&tokens[at + 1..]) => Constructor::Set,
                     _ => continue,
                 };
                 found.extend((!self.knows(&word.text)).then_some((constructor, word.span)));
             }
         }
         found
+    }
+
+    /// `E^x` is a power of Euler's number, and `E^2`, `E^(-1)` or `E^k` one of `SET(X)`.
+    fn has_varying_exponent(&self, after: &[Token]) -> bool {
+        let (mut depth, is_raised) = (0, kind_at(after, 0) == Some(Kind::Caret));
+        for (at, token) in after.iter().enumerate().skip(1).take_while(|_| is_raised) {
+            let is_awaited = matches!(after[at - 1].kind, Kind::Caret | Kind::Minus | Kind::Plus);
+            let is_argument = after[at - 1].kind == Kind::Word && matches!(token.kind, Kind::Open(_));
+            if depth == 0 && !is_awaited && !is_argument && token.kind != Kind::Caret {
+                break;
+            } else if token.kind == Kind::Word && self.is_varying(token) {
+                return true;
+            }
+            depth = token.kind.deepen(depth);
+        }
+        false
     }
 }

@@ -87,6 +87,17 @@ impl Parser<'_> {
                 || (word.is_any(&["bisimilar", "traces"]) && !is_own)
         };
         let mode = self.take_if(is_mode);
+        if let (None, [word, next, ..]) = (mode, tokens)
+            && word.is_any(&["bisimilar", "traces"])
+            && has_operand
+            && next.spaced
+        {
+            let (word, span) = (&word.text, word.span);
+            let note = format!(
+                "`{word}` is this document's own word, so it is read as a factor. To ask `check {word}`, give it another name."
+            );
+            scope.note(span, note);
+        }
         if let Some(mode) = mode.filter(|_| !self.is_process()) {
             return Problem::NeedsProcesses { word: mode.text.to_lowercase() }.fail(mode.span);
         }

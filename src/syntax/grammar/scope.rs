@@ -98,21 +98,35 @@ impl<'a> Scope<'a> {
         scope.check_lengths(statements)?;
         scope.letter_places = scope.letters.iter().cloned().zip(0..).collect();
         scope.has_short_letters = scope.letters.iter().all(|letter| letter.chars().count() == 1);
-        scope.settle_labels(input, statements)?;
         scope.varies = scope.find_varying(statements);
-        // Nearly every recurrence holds for the terms of a constant such as `k = 3`, and none is meant for them.
-        let first = scope.names.get(scope.varies.iter().position(|&varies| varies).unwrap_or(0)).map(|name| name.0);
-        let preferred = [Some("a"), Some("A"), input.start.as_deref(), first];
+        scope.settle_labels(input, statements)?;
+        let preferred = [Some("a"), Some("A"), input.start.as_deref(), scope.first_series(statements)];
         scope.subject = preferred.into_iter().flatten().find_map(|word| scope.name(word));
         Ok(scope)
     }
 
+    /// Nearly every recurrence holds for the terms of a constant such as `k = 3`, and none is meant for them.
+    /// A definition with any other word than names and functions may be a mistyped series.
+    fn first_series(&self, statements: &[Statement<'a>]) -> Option<&'a str> {
+        let is_plain = |word: &Token| match self.name(&word.text) {
+            Some(name) => !self.varies[name],
+            None => word.kind != Kind::Word || matches!(builtin(&word.text), Some(Builtin::Function(_))),
+        };
+        let series = statements.iter().filter(|statement| !statement.contents().all(is_plain));
+        series.flat_map(Statement::defines).chain(self.names.iter().copied()).next().map(|name| name.0)
+    }
+
+    /// Whether a word stands for something that depends on a variable that is no mark.
+    pub(super) fn is_varying(&self, word: &Token) -> bool {
+        match (self.name(&word.text), self.letter(&word.text)) {
+            (Some(name), _) => self.varies[name],
+            (None, Some(letter)) => letter < self.labelled(),
+            (None, None) => word.text == "E" || matches!(builtin(&word.text), Some(Builtin::Atom | Builtin::Integral)),
+        }
+    }
+
     fn find_varying(&self, statements: &[Statement]) -> Vec<bool> {
         let (mut varies, mut users) = (vec![false; self.names.len()], vec![Vec::new(); self.names.len()]);
-        let is_varying = |word: &Token| match self.letter(&word.text) {
-            Some(letter) => letter < self.labelled(),
-            None => word.text == "E" || matches!(builtin(&word.text), Some(Builtin::Atom | Builtin::Integral)),
-        };
         let mut found = Vec::new();
         for statement in statements.iter().filter(|_| self.kind == DocumentKind::Series) {
             let mut defined = statement.defines().into_iter().filter_map(|named| self.name(named.0));
@@ -127,7 +141,7 @@ impl<'a> Scope<'a> {
             for word in body.iter().filter(|token| token.kind == Kind::Word) {
                 match self.name(&word.text) {
                     Some(used) => users[used].push(name),
-                    None => found.extend(is_varying(word).then_some(name)),
+                    None => found.extend(self.is_varying(word).then_some(name)),
                 }
             }
         }

@@ -205,6 +205,8 @@ fn integral_sign<'a>(tokens: &[Token<'a>], at: usize, depth: usize, text: &str, 
 /// `Integral A dx`, the same with limits from 0 to the variable, and Maple's `int(A, t = 0..x)`.
 fn integrals<'a>(tokens: &mut Vec<Token<'a>>, input: &mut Input<'a>, own: &Own) {
     let (mut edits, mut signs, mut depth) = (Edits::default(), Vec::<Sign>::new(), 0_usize);
+    // Each variable stays among the tokens to the end, since an integral around its own may rename it.
+    let mut differentials = Vec::new();
     for at in 0..tokens.len() {
         let token = tokens[at].clone();
         let is_continued = token.kind.is_operator() || (at > 0 && tokens[at - 1].kind.is_operator());
@@ -223,22 +225,21 @@ fn integrals<'a>(tokens: &mut Vec<Token<'a>>, input: &mut Input<'a>, own: &Own) 
             let span = span_of(&tokens[sign.tokens.clone()]);
             let limit = over(tokens, sign.tokens.end..at, variable, sign.upper.flatten(), span, (input, own));
             let mut call = vec![Token::word("integral", span), Token::new(OPEN, span)];
-            let mut end = [by(&limit, 1), vec![Token::new(CLOSE, token.span)]].concat();
+            tokens[at] = Token { spaced: token.spaced, starts_line: token.starts_line, ..limit };
             // In `Integral dx/A` and `Integral dx` the integrand starts with 1.
             if at == sign.tokens.end {
                 call.push(Token { kind: Kind::Number, ..Token::word("1", span) });
                 if kind_at(tokens, at + 1).is_some_and(|next| matches!(next, Kind::Slash | Kind::Star | Kind::Word)) {
-                    end = vec![input.refuse(Refusal::IntegralLimits.at(span))];
+                    call.push(input.refuse(Refusal::IntegralLimits.at(span)));
                 }
             }
             if kind_at(tokens, at + 1) == Some(Kind::Caret) {
                 let written = shorten(&token.text);
-                end.insert(0, input.refuse(Refusal::PowerOfDifferential { written }.at(token.span)));
+                call.push(input.refuse(Refusal::PowerOfDifferential { written }.at(token.span)));
             }
             input.keywords.push(token.span);
             edits.replace(sign.tokens, call);
-            let is_starred = tokens[at - 1].kind == Kind::Star;
-            edits.replace(at - usize::from(is_starred)..at + 1, end);
+            differentials.push((at, token.span));
         } else if token.kind == Kind::Comma
             && [kind_at(tokens, at + 1), kind_at(tokens, at + 2)] == [Some(Kind::Word), Some(Kind::Equal)]
             && let Some(sign) = signs.pop_if(|sign| {
@@ -252,13 +253,19 @@ fn integrals<'a>(tokens: &mut Vec<Token<'a>>, input: &mut Input<'a>, own: &Own) 
                 Some(upper) => over(tokens, sign.tokens.end..at, variable, Some(upper), token.span, (input, own)),
                 None => input.refuse(Refusal::IntegralLimits.at(variable.span)),
             };
-            edits.replace(at + 1..end, vec![limit]);
+            tokens[at + 1] = limit;
+            edits.remove(at + 2..end);
         }
         depth = token.kind.deepen(depth);
         // A sign whose bracket has closed, or whose side has ended, was a plain call.
         let is_call = |sign: &Sign| sign.upper.is_none() && kind_at(tokens, sign.tokens.end) == Some(OPEN);
         let is_parted = token.kind.is_comparison() || token.kind == Kind::Comma;
         signs.retain(|sign| sign.depth <= depth && !(is_parted && sign.depth == depth && is_call(sign)));
+    }
+    for (at, span) in differentials {
+        let variable = Token { spaced: false, starts_line: false, ..tokens[at].clone() };
+        let is_starred = tokens[at - 1].kind == Kind::Star;
+        edits.replace(at - usize::from(is_starred)..at + 1, [by(&variable, 1), vec![Token::new(CLOSE, span)]].concat());
     }
     edits.apply(tokens);
 }

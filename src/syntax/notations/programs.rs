@@ -20,6 +20,8 @@ const CALLS: [&str; 8] =
     ["series", "CoefficientList", "SeriesCoefficient", "Vec", "serlaplace", "polcoeff", "polcoef", "my"];
 /// Calls within one another around the formula, at most.
 const WRAPPERS: usize = 8;
+const RISING: &str = "`Vec` is read as the coefficients from x^0 upwards. With no `O(x^N)`, PARI would list those of a \
+    polynomial from the highest power down.";
 
 struct Expansion<'a> {
     formula: Vec<Token<'a>>,
@@ -34,6 +36,10 @@ struct Expansion<'a> {
 impl<'a> Expansion<'a> {
     fn in_variable(self, variable: &Token<'a>) -> Option<Self> {
         (variable.kind == Kind::Word).then(|| Expansion { variable: Some(variable.clone()), ..self })
+    }
+
+    fn within(self, last: Option<usize>) -> Self {
+        Expansion { last: self.last.into_iter().chain(last).min(), ..self }
     }
 
     /// Writes the formula in the document's words. None where one of them would mean something else there.
@@ -113,6 +119,9 @@ pub fn rewrite(input: &mut Input, own: &Own) {
             let expansion = settings.expansion(statement, WRAPPERS).filter(|_| own.variables.is_empty());
             let question = match expansion.and_then(|expansion| expansion.settle(&settings, own)) {
                 Some(Expansion { mut formula, last, has_factorials, zeros, .. }) => {
+                    if last.is_none() && !has_factorials {
+                        input.notes.push((formula[0].span, RISING.into()));
+                    }
                     if let Some(zeros) = zeros {
                         let word = if has_factorials { "\\paddedcounts" } else { "\\padded" };
                         formula = padded(word, formula, zeros, span);
@@ -285,9 +294,28 @@ impl Settings {
                 let zeros = zeros.iter().filter(|token| token.is_zero()).count() + inner.zeros.unwrap_or(0);
                 Some(Expansion { zeros: Some(zeros), ..inner })
             }
-            ("vec", [series]) => plain(series, self.last).or_else(|| self.expansion(series, depth)),
-            ("serlaplace", [series]) => counted(plain(series, self.last)?),
+            ("vec", [series]) => {
+                let (series, last) = self.precision(series)?;
+                plain(series, last).or_else(|| self.expansion(series, depth).map(|inner| inner.within(last)))
+            }
+            ("serlaplace", [series]) => {
+                let (series, last) = self.precision(series)?;
+                counted(plain(series, last)?)
+            }
             _ => None,
+        }
+    }
+
+    /// A series of PARI without its `+ O(x^N)`, and its last index.
+    fn precision<'t, 'a>(&self, tokens: &'t [Token<'a>]) -> Option<(&'t [Token<'a>], Option<usize>)> {
+        match tokens {
+            [series @ .., plus, order, _, x, caret, power, _]
+                if [plus.kind, caret.kind] == [Kind::Plus, Kind::Caret] && order.text == "O" && x.text == "x" =>
+            {
+                let last = self.number(std::slice::from_ref(power))?.checked_sub(1)?;
+                Some((series, Some(self.last.map_or(last, |set| set.min(last)))))
+            }
+            _ => Some((tokens, self.last)),
         }
     }
 }

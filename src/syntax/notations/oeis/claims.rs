@@ -5,7 +5,9 @@
 //! \claims a(0) = 1, a(n) = 2*a(n-1);  \claims a(0) = 1, a(n) = 2^n
 //! ```
 
+use super::extent::{is_range, one_line};
 use super::label::{is_entry_number, kind_of};
+use super::line_end;
 use super::reader::Reader;
 use super::sentence::{cut, foreign_word, is_signature, lone_bracket, not_understood};
 use crate::syntax::grammar::claim::{CONDITIONS, CONJUNCTIONS, has_term};
@@ -13,6 +15,7 @@ use crate::syntax::grammar::head::{Head, leading_keyword};
 use crate::syntax::text::cursor::Cursor;
 use crate::syntax::text::source::excerpt;
 use crate::syntax::text::token::{Bracket, Kind, Token, kind_at, outside_brackets, span_of};
+use crate::syntax::vocabulary::Keyword;
 
 const TITLES: [&str; 7] = ["conjecture", "conjectured", "conjectural", "empirical", "recurrence", "also", "formula"];
 /// With more sides than this, a chain is left whole, and refused.
@@ -37,18 +40,13 @@ pub fn title_length(line: &[Token]) -> usize {
     length
 }
 
-fn has_sign(tokens: &[Token]) -> bool {
+pub fn has_sign(tokens: &[Token]) -> bool {
     tokens.iter().any(|token| token.kind == Kind::Equal)
 }
 
 /// Whether some tokens hold a term and a `=`.
 pub fn is_equation(tokens: &[Token]) -> bool {
     has_sign(tokens) && has_term(tokens, &|word| word == "a")
-}
-
-/// Whether some tokens begin with `n >` or `n >=`.
-fn is_range(tokens: &[Token]) -> bool {
-    matches!(tokens, [index, sign, ..] if index.text == "n" && matches!(sign.kind, Kind::AtLeast | Kind::Greater))
 }
 
 /// The sentence with a comma for the colon of `for n > 1:`, and for the brackets of `(n > 1)`.
@@ -58,7 +56,7 @@ fn with_plain_range<'a>(sentence: &[Token<'a>]) -> Vec<Token<'a>> {
     let Some(at) = (0..tokens.len()).find(|&at| is_range(&tokens[at..])) else { return tokens };
     let open = tokens[..at].iter().rposition(|word| !word.is_any(&CONDITIONS) && !word.is("all"));
     match (
-        open.filter(|&open| tokens[open].kind == Kind::Open(Bracket::Round) && tokens[open].spaced),
+        open.filter(|&open| tokens[open].kind == Kind::Open(Bracket::Round) && (open == 0 || tokens[open].spaced)),
         kind_at(&tokens, at + 3),
     ) {
         (Some(open), Some(Kind::Close(_))) => (tokens[open].kind, tokens[at + 3].kind) = (Kind::Comma, Kind::Comma),
@@ -68,33 +66,26 @@ fn with_plain_range<'a>(sentence: &[Token<'a>]) -> Vec<Token<'a>> {
     tokens
 }
 
-/// Where a claim ends whose first line ends at `end`. It goes on where it was plainly broken.
-fn claim_end(tokens: &[Token], start: usize, mut end: usize) -> usize {
-    let mut is_signed = has_sign(&tokens[start..end]);
-    let mut last = &tokens[start..end];
-    while end < tokens.len() && kind_of(&tokens[end]).is_none() && cut(last).0.len() == last.len() {
-        let next = &tokens[end..super::line_end(tokens, end)];
-        let is_joined = (next[0].is_any(&CONDITIONS) || next[0].is_any(&CONJUNCTIONS)) && !next[0].is_capital();
-        let is_initial = tokens[end - 1].kind == Kind::Comma && next[0].text == "a";
-        let is_clause = is_range(next) || is_initial || (is_joined && Head::read(next).is_none());
-        let is_broken = (is_clause && !is_equation(next))
-            || tokens[end - 1].kind.is_operator()
-            || tokens[end - 1].kind == Kind::Colon
-            || (next[0].kind.is_operator() && !(is_signed && next[0].kind == Kind::Minus && has_sign(next)));
-        if !is_broken || leading_keyword(next).is_some() || is_entry_number(&next[0]) || title_length(next) > 0 {
-            break;
-        }
-        (end, is_signed, last) = (end + next.len(), is_signed || has_sign(next), next);
+/// If the line at `at` begins a claim, or holds clauses of one below: where that ends, and what comes instead.
+pub fn rewritten<'a>(tokens: &[Token<'a>], at: usize, reader: &mut Reader<'_, 'a>) -> Option<(usize, Vec<Token<'a>>)> {
+    let end = line_end(tokens, at);
+    if leading_keyword(&tokens[at..end]) == Some(Keyword::Check) && has_term(&tokens[at..end], &|_| true) {
+        let last = reader.extent.end(tokens, at, end);
+        return (last > end && !reader.own.has("n")).then(|| (last, with_plain_range(&one_line(&tokens[at..last]))));
     }
-    end
+    let first = reader.extent.after_clauses(tokens, at);
+    let is_line = tokens.get(first).is_some_and(|token| kind_of(token).is_none());
+    is_line.then(|| claim_at(tokens, &tokens[at..first], first, reader)).flatten()
 }
 
-/// If the line from `at` to `end` begins a claim: where that ends, and what comes instead.
-pub fn rewritten<'a>(
+/// The same for the line at `at`, with the lines of clauses that lead to it.
+fn claim_at<'a>(
     tokens: &[Token<'a>],
-    (at, end): (usize, usize),
+    leading: &[Token<'a>],
+    at: usize,
     reader: &mut Reader<'_, 'a>,
 ) -> Option<(usize, Vec<Token<'a>>)> {
+    let end = line_end(tokens, at);
     let is_numbered = is_entry_number(&tokens[at]) && end > at + 1 && tokens[at + 1].spaced;
     let start = at + usize::from(is_numbered);
     let (line, text) = (&tokens[start..end], reader.input.text);
@@ -109,7 +100,7 @@ pub fn rewritten<'a>(
     if reader.own.has("n") || (title == 0 && !is_untitled) {
         return None;
     }
-    let end = claim_end(tokens, start, end);
+    let end = reader.extent.end(tokens, start, end);
     let (mut sentence, tail) = cut(&tokens[start + title..end]);
     if !is_equation(sentence) {
         return None;
@@ -122,14 +113,20 @@ pub fn rewritten<'a>(
         sentence = claim;
     }
     reader.input.keywords.extend((title > 0).then(|| span_of(&line[..title])));
-    let stop = Token::new(Kind::Semicolon, tokens[at].span.start());
+    let first = leading.first().unwrap_or(&tokens[at]);
+    let stop = Token::new(Kind::Semicolon, first.span.start());
     let mut written = vec![stop.clone()];
     if let Some(fault) = foreign_word(sentence, text).or_else(|| lone_bracket(sentence)) {
         written.extend([reader.input.refuse(fault), stop]);
         return Some((end, written));
     }
-    for (place, claim) in claims(&with_plain_range(sentence)).into_iter().enumerate() {
-        let span = if place == 0 { tokens[at].span } else { sentence[0].span };
+    let mut joined = one_line(leading);
+    joined.pop_if(|last| last.kind == Kind::Dot);
+    let is_open = joined.last().is_some_and(|last| !matches!(last.kind, Kind::Comma | Kind::Colon));
+    joined.extend(is_open.then(|| Token::new(Kind::Comma, sentence[0].span.start())));
+    joined.extend(one_line(sentence));
+    for (place, claim) in claims(&with_plain_range(&joined)).into_iter().enumerate() {
+        let span = if place == 0 { first.span } else { sentence[0].span };
         written.push(Token::word("\\claims", span.start()));
         written.extend(claim.into_iter().map(|token| Token {
             kind: if token.kind == Kind::Semicolon { Kind::Comma } else { token.kind },

@@ -8,6 +8,7 @@
 //! ```
 
 mod claims;
+mod extent;
 mod formula;
 mod label;
 mod reader;
@@ -29,6 +30,7 @@ use crate::syntax::text::cursor::Cursor;
 use crate::syntax::text::source::{excerpt, shorten};
 use crate::syntax::text::token::{Bracket, Kind, OWNER, Token, has_prefix, kind_at, span_of};
 use crate::syntax::vocabulary::builtin;
+use extent::Extent;
 use formula::{Chain, Formula};
 use label::{is_entry_number, kind_of};
 pub use label::{mark_labels, uncover};
@@ -85,7 +87,8 @@ impl Lead {
 
 pub fn rewrite(input: &mut Input, own: &Own, lead: usize) {
     let (mut tokens, mut edits) = (std::mem::take(&mut input.tokens), Edits::default());
-    let reader = Reader { input, own, announced: None, variable: "x", is_ordinary: true, remarks: Vec::new() };
+    let extent = Extent::new(&tokens);
+    let reader = Reader { input, own, extent, announced: None, variable: "x", is_ordinary: true, remarks: Vec::new() };
     let lines = lines(&tokens, reader, &mut edits);
     input.formulas = lines.iter().map(|line| span_of(&tokens[line.tokens.clone()])).collect();
     if let Some(first) = lines.get(lead) {
@@ -129,7 +132,7 @@ fn lines<'a>(tokens: &[Token<'a>], mut reader: Reader<'_, 'a>, edits: &mut Edits
             (None, None) => {
                 let mut end = line_end(tokens, at);
                 let is_continued = at > 0 && tokens[at - 1].kind.is_operator() && !is_entry_number(&tokens[at]);
-                let claim = if is_continued { None } else { claims::rewritten(tokens, (at, end), &mut reader) };
+                let claim = if is_continued { None } else { claims::rewritten(tokens, at, &mut reader) };
                 end = claim.as_ref().map_or(end, |claim| claim.0);
                 let instead = claim.map(|claim| claim.1);
                 if let Some(instead) = instead

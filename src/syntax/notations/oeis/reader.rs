@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::extent::Extent;
 use super::formula::{Chain, Formula, VARIABLES, lone_name};
 use super::sentence::{
     Clause, clauses, foreign_part, is_cut_short, is_reference, lambert, lone_bracket, not_understood,
@@ -25,6 +26,7 @@ const CLAUSES: usize = 100;
 pub struct Reader<'i, 'a> {
     pub input: &'i mut Input<'a>,
     pub own: &'i Own,
+    pub extent: Extent,
     /// The name that a heading gave, for the numbered lines below it.
     pub announced: Option<String>,
     /// The likeliest letter for the variable of this line.
