@@ -145,6 +145,9 @@ fn a_name_that_holds_the_variable_takes_no_other_unseen() {
         "G.f.: h(x^2) where h(y) = y*f(y), f(y) = 1/(1 - y*g'), g = x^2.",
         "G.f.: A(x) = 1 + x*f(x^2) where f(y) = 1/(1 - y*A).",
         "G.f.: f'(x) where f(y) = y*g and g = 1/(1 - x).",
+        "G.f.: (f)'(x) where f(y) = y*g, g = 1 + x.",
+        "G.f.: reverse(f) where f(y) = y*g, g = 1 + x.",
+        "G.f.: h(2*x) where h = f, f(y) = y*g, g = 1 + x.",
         "f := exp(x); terms int(f, t=0..x)",
         "f := exp(x); terms int(t*f^2, t=0..x)",
         "f^2 = 1 + x, f(0) = 1\nterms int(t*f, t=0..x)",
@@ -303,7 +306,7 @@ fn a_power_of_the_sets_keeps_its_labels_however_it_is_written() {
         assert_eq!(codes(&format!("A = MSET(X), k = 2\nterms {power}")), ["WhichKind"], "{power}");
     }
     assert_eq!(codes("marks u\nA = MSET(X)\nterms E^u"), ["WhichKind"]);
-    for power in ["E^x", "E^-(-x)", "E^(k*x/2)", "E^log(1 + x)", "E^f"] {
+    for power in ["E^x", "E^-(-x)", "E^(k*x/2)", "E^log(1 + x)", "E^sin x", "E^f"] {
         assert_eq!(answers(&format!("A = MSET(X), k = 2, f = x\ntaylor {power} to 1")), ["1, 1"], "{power}");
     }
 }
@@ -315,7 +318,9 @@ fn a_word_of_the_document_that_hides_a_notation_has_a_note() {
         ("Bisimilar -> a.0, P -> a.0\ncheck Bisimilar P = P", "read as a factor"),
         ("A = 1, T = SEQ(X)\ncheck A(n) = T[n]", "read as a product"),
         ("k = 3, T = SET(k*X)\ncheck a(n) = k*a(n - 1)", "the terms of `T`"),
+        ("k = T(0), T = SET(X)\ncheck a(n) = 0", "the terms of `k`"),
         ("Vec(1 + 2*x + 3*x^2)", "highest power"),
+        ("Vec(serlaplace(1 + 2*x))", "highest power"),
     ] {
         assert!(notes(document).contains(said), "{document}: {}", notes(document));
     }

@@ -168,17 +168,64 @@ fn a_range_is_read_wherever_an_entry_puts_it() {
         "For n > 21,\na(n) = 2*a(n-1).",
         "for all n > 21:\nConjecture: a(n) = 2*a(n-1).",
         "a(n) = 2*a(n-1)\n(n > 21).",
+        "(n > 21)\na(n) = 2*a(n-1).",
     ] {
         assert_eq!(answers(&format!("G.f.: 1/(1 - 2*x) + x^20.\n{lines}"))[1..], ["equal"], "{lines}");
     }
-    for lines in ["check a(n) = 2*a(n-1)\nfor n > 21", "check A[n] = 2*A[n-1],\nfor n > 21."] {
+    for lines in ["check a(n) = 2*a(n-1)\nfor n > 21", "check A[n] =\n2*A[n-1],\nfor n > 21."] {
         assert_eq!(answers(&format!("G.f.: 1/(1 - 2*x) + x^20.\n{lines}")), ["equal"], "{lines}");
     }
     let found = answers("G.f.: 1/(1 - 2*x).\na(n) = 2^n,\nfor n > 0, a(n) = 2*a(n-1).");
     assert_eq!(found[1..], ["equal from 0", "equal"]);
-    let found = answers("G.f.: 1/(1 - 2*x) + x^15.\na(n) = 2^n\nfor n > 20,\na(n) = 2*a(n-1).");
-    assert_eq!(found[1..], ["different at 15: 32769 and 32768", "equal"]);
-    assert_eq!(codes("G.f.: 1/(1 - 2*x).\na(n) = 2^n,\nfor n > 20,\na(n) = 2*a(n-1)."), ["SecondClaim"]);
+}
+
+#[test]
+fn clauses_between_two_claims_go_where_their_punctuation_sends_them() {
+    let entry = |between: &str| format!("G.f.: 1/(1 - 2*x) + x^15.\na(n) = 2^n{between}\na(n) = 2*a(n-1).");
+    for between in ["\nFor n > 20,", "\nFor n > 20\na(0) = 1", "\na(0) = 1\nFor n > 20:", ".\nfor n > 20"] {
+        assert_eq!(answers(&entry(between))[1..], ["different at 15: 32769 and 32768", "equal"], "{between}");
+    }
+    for between in ["\nfor n > 20", ",\nFor n > 20", "\na(0) = 1\n(n > 20).", "\nwith a(0) = 1,\nn > 20"] {
+        assert_eq!(answers(&entry(between))[1..], ["equal", "different at 15: 32769 and 32768"], "{between}");
+    }
+    for between in ["\nfor n > 20,", ",\nFor n > 20,", "\na(0) = 7", "\nfor n > 20\na(0) = 7"] {
+        assert_eq!(codes(&entry(between)), ["StrayClause"], "{between}");
+        assert_eq!(report(&entry(between)).answers.len(), 1, "{between}");
+    }
+}
+
+#[test]
+fn an_initial_value_that_joins_no_claim_is_refused() {
+    for (lines, code) in [
+        ("check G[n] = n*G[n-1]\nG[0] = 5", "ValueApart"),
+        ("G_0 = 5, k = 2; check G_n = n*G_{n-1}", "ValueApart"),
+        ("check G[n] = n*G[n-1] with G[0] = 1,\nG[1] = 5", "ValueApart"),
+        ("a[0] = 1\na[1] = 5*a[0]\na[n] = n*a[n-1]", "ValueApart"),
+        ("a[0] = 5\ncheck a[n] = n*a[n-1]", "StrayClause"),
+        ("a(n) = n*a(n-1).\na(0) = 5.", "StrayClause"),
+        ("a[n] = n*a[n-1]\na[0] = 1.\na[1] = 7.", "StrayClause"),
+    ] {
+        assert_eq!(codes(&format!("G = SEQ(X)\n{lines}")), [code], "{lines}");
+    }
+    assert_eq!(last("G = SEQ(X)\na[0] = 5\na[n] = n*a[n-1]. This is a 2-term recurrence."), "different at 0: 1 and 5");
+    for text in
+        ["G_0 = 2, G = G_0*SET(X)\ncheck G[n] = 2", "a_1 = SET(X)\na(n) = 1", "G = SET(X)\ncheck G[n] = 1\na_1 = 2"]
+    {
+        assert_eq!(last(text), "equal from 0", "{text}");
+    }
+}
+
+#[test]
+fn a_line_that_only_begins_like_a_clause_spoils_no_claim() {
+    for prose in ["a(2) = 4 because there are four words.", "For n > 3 the terms are even.", "For n > 3, a(n) is even."]
+    {
+        for lines in [format!("a(n) = 2^n\n{prose}"), format!("{prose}\na(n) = 2^n")] {
+            let report = report(&format!("G.f.: 1/(1 - 2*x).\n{lines}"));
+            assert_eq!((report.errors.len(), report.answers.len()), (1, 2), "{lines}");
+        }
+    }
+    let session = "A = SEQ(X)\ncheck A[n] = n!\nwith(combstruct):\ncheck A[n] = n!:\na(n) = n*a(n-1)";
+    assert_eq!(answers(session), ["equal from 0", "equal from 0", "equal from 1"]);
 }
 
 #[test]
@@ -209,7 +256,11 @@ fn square_brackets_around_a_quotient_are_not_taken_for_round_ones() {
 fn a_stands_for_one_series_in_claims_and_in_answers() {
     assert_eq!(last("k = 3, T = SET(k*X)\ncheck a(n) = 7*a(n - 1)"), "different at 11: 177147 and 413343");
     assert_eq!(last("k = 3, T = SET(k*X)\ncheck a(n) = k*a(n - 1)"), "equal from 1");
-    for faulty in ["1/(1 - y)", "expx", "SET(1 +)"] {
+    for constant in [r"\frac{1}{2}", "Epsilon", r"\sqrt[3]{8}", "e^0", "SET(1, <= 2)"] {
+        let text = format!("k = {constant}\nT = SET(3X)\ncheck a(n) = 7*a(n - 1)");
+        assert_eq!(last(&text), "different at 11: 177147 and 413343", "{constant}");
+    }
+    for faulty in ["1/(1 - y)", "expx", "SET(X +)"] {
         let report = report(&format!("T = {faulty}\nU = exp(7x)\ncheck a(n) = 7*a(n - 1)"));
         assert_eq!((report.errors.len(), report.answers.len()), (1, 0), "{faulty}");
     }

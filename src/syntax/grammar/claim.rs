@@ -14,13 +14,13 @@ use crate::limits;
 use crate::syntax::ast::{Ask, Discrete, Expr, ExprKind, Span};
 use crate::syntax::problem::Problem;
 use crate::syntax::text::source::shorten;
-use crate::syntax::text::token::{Bracket, Kind, OWNER, Token, kind_at, outside_brackets};
+use crate::syntax::text::token::{Bracket, Kind, OWNER, Token, kind_at, numbered, outside_brackets};
 use crate::syntax::vocabulary::{Builtin, builtin};
 
 pub const CONJUNCTIONS: [&str; 3] = ["with", "and", "where"];
 pub const CONDITIONS: [&str; 3] = ["for", "if", "when"];
 /// Tokens of an index that are searched for its n.
-const INDEX_TOKENS: usize = 5;
+pub const INDEX_TOKENS: usize = 5;
 
 /// Whether some tokens hold a term whose index depends on n, of a sequence with a fitting name.
 pub fn has_term(tokens: &[Token], is_sequence: &dyn Fn(&str) -> bool) -> bool {
@@ -193,15 +193,19 @@ impl Parser<'_> {
             };
         };
         let written = self.scope.names[name].0.split(OWNER).next().unwrap_or_default();
-        if name > 0 && !self.scope.has_formulas && !text.to_lowercase().starts_with(&written.to_lowercase()) {
+        let stems = [text.strip_suffix("_n").unwrap_or(stem), written];
+        if let Some(value) = stems.iter().find_map(|stem| self.scope.idle_values.get(stem)) {
+            return Problem::ValueApart { name: shorten(value) }.fail(span);
+        }
+        let has_choice = self.scope.names.len() > 1 && !self.scope.has_formulas;
+        if has_choice && !text.to_lowercase().starts_with(&written.to_lowercase()) {
             self.scope.note(span, format!("`a(n)` stands for the terms of `{}`.", shorten(written)));
         }
         Ok(self.since(span, ExprKind::Discrete(Discrete::Term, vec![Expr { span, kind: ExprKind::Name(name) }, index])))
     }
 
-    /// `T[0]` and `a_0` are single words.
     fn numbered_term(&self, word: &str) -> Option<(usize, Rational)> {
-        let (stem, digits) = word.trim_end_matches(']').rsplit_once(['[', '_'])?;
+        let (stem, digits) = numbered(word)?;
         self.sequence(stem).zip(Rational::parse(digits).filter(|_| digits.len() <= limits::DECIMALS))
     }
 

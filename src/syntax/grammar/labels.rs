@@ -73,7 +73,9 @@ impl Scope<'_> {
         let (mut depth, is_raised) = (0, kind_at(after, 0) == Some(Kind::Caret));
         for (at, token) in after.iter().enumerate().skip(1).take_while(|_| is_raised) {
             let is_awaited = matches!(after[at - 1].kind, Kind::Caret | Kind::Minus | Kind::Plus);
-            let is_argument = after[at - 1].kind == Kind::Word && matches!(token.kind, Kind::Open(_));
+            let is_argument = after[at - 1].kind == Kind::Word
+                && (matches!(token.kind, Kind::Open(_))
+                    || matches!(builtin(&after[at - 1].text), Some(Builtin::Function(_))));
             if depth == 0 && !is_awaited && !is_argument && token.kind != Kind::Caret {
                 break;
             } else if token.kind == Kind::Word && self.is_varying(token) {

@@ -12,7 +12,7 @@ use crate::syntax::diagnostic::Fault;
 use crate::syntax::problem::Problem;
 use crate::syntax::span::Span;
 use crate::syntax::text::source::{excerpt, shorten};
-use crate::syntax::text::token::{Kind, Token, between_commas};
+use crate::syntax::text::token::{Kind, Token, between_commas, numbered};
 use crate::syntax::vocabulary::{Builtin, UNDECLARED, builtin};
 
 pub struct Scope<'a> {
@@ -51,6 +51,8 @@ pub struct Scope<'a> {
     pub uses_variable: bool,
     /// For each name, whether it depends on a variable that is no mark.
     pub varies: Vec<bool>,
+    /// Constants such as `G[0]` that nothing uses, each under its stem.
+    pub idle_values: FxHashMap<&'a str, &'a str>,
     /// Each under the start of the token that it is about.
     notes: RefCell<FxHashMap<usize, String>>,
 }
@@ -81,6 +83,7 @@ impl<'a> Scope<'a> {
             switch: Vec::new(),
             uses_variable: true,
             varies: Vec::new(),
+            idle_values: FxHashMap::default(),
             notes: RefCell::new(FxHashMap::default()),
         };
         for (span, note) in &input.notes {
@@ -99,6 +102,7 @@ impl<'a> Scope<'a> {
         scope.letter_places = scope.letters.iter().cloned().zip(0..).collect();
         scope.has_short_letters = scope.letters.iter().all(|letter| letter.chars().count() == 1);
         scope.varies = scope.find_varying(statements);
+        scope.idle_values = scope.find_idle_values(statements);
         scope.settle_labels(input, statements)?;
         let preferred = [Some("a"), Some("A"), input.start.as_deref(), scope.first_series(statements)];
         scope.subject = preferred.into_iter().flatten().find_map(|word| scope.name(word));
@@ -106,14 +110,29 @@ impl<'a> Scope<'a> {
     }
 
     /// Nearly every recurrence holds for the terms of a constant such as `k = 3`, and none is meant for them.
-    /// A definition with any other word than names and functions may be a mistyped series.
+    /// A definition with an unknown word may be a mistyped series.
     fn first_series(&self, statements: &[Statement<'a>]) -> Option<&'a str> {
         let is_plain = |word: &Token| match self.name(&word.text) {
             Some(name) => !self.varies[name],
-            None => word.kind != Kind::Word || matches!(builtin(&word.text), Some(Builtin::Function(_))),
+            None => {
+                word.kind != Kind::Word || word.text == "e" || (builtin(&word.text).is_some() && !self.is_varying(word))
+            }
         };
         let series = statements.iter().filter(|statement| !statement.contents().all(is_plain));
         series.flat_map(Statement::defines).chain(self.names.iter().copied()).next().map(|name| name.0)
+    }
+
+    fn find_idle_values(&self, statements: &[Statement]) -> FxHashMap<&'a str, &'a str> {
+        let mut is_idle: Vec<bool> = self.varies.iter().map(|varies| !varies).collect();
+        for statement in statements {
+            let mut words = statement.contents().peekable();
+            while let Some(word) = words.next() {
+                let is_set = words.peek().is_some_and(|next| next.kind == Kind::Equal);
+                self.name(&word.text).filter(|_| !is_set).into_iter().for_each(|name| is_idle[name] = false);
+            }
+        }
+        let idle = self.names.iter().zip(is_idle).filter(|name| name.1).map(|(name, _)| name.0);
+        idle.rev().filter_map(|name| Some((numbered(name)?.0, name))).collect()
     }
 
     /// Whether a word stands for something that depends on a variable that is no mark.

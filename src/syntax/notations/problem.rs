@@ -10,6 +10,8 @@ problems! {
             "write it as `integral(A)`, which is 0 at 0";
         HiddenVariable { name: String, inner: String, outer: String } => "`{name}` can be read here as `{name}({inner})` or as `{name}({outer})`",
             "write `{name}({inner})` for the first; for the second, move it out of this integral or function, as in `A * integral(B)`";
+        StrayClause { written: String } => "it is not clear which claim `{written}` belongs to",
+            "write it on the line of its claim, as in `a(n) = 2*a(n - 1) for n > 0, with a(0) = 1`";
         PowerOfDifferential { written: String } => "a power after `{written}` can be read as a repeated integral or as a power of the integral",
             "write `integral(integral(A))` or `integral(A)^2`";
         Program { word: String } => "`{word}` is part of a program, and this is not one of the few that are read",

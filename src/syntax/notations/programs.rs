@@ -119,7 +119,7 @@ pub fn rewrite(input: &mut Input, own: &Own) {
             let expansion = settings.expansion(statement, WRAPPERS).filter(|_| own.variables.is_empty());
             let question = match expansion.and_then(|expansion| expansion.settle(&settings, own)) {
                 Some(Expansion { mut formula, last, has_factorials, zeros, .. }) => {
-                    if last.is_none() && !has_factorials {
+                    if last.is_none() {
                         input.notes.push((formula[0].span, RISING.into()));
                     }
                     if let Some(zeros) = zeros {

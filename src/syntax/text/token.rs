@@ -173,3 +173,9 @@ pub fn between_commas<'t, 'a>(tokens: &'t [Token<'a>]) -> impl Iterator<Item = &
         depth == 0 && token.kind == Kind::Comma
     })
 }
+
+/// The stem and the digits of `T[0]` or `a_0`, which are single words.
+pub fn numbered(word: &str) -> Option<(&str, &str)> {
+    let (stem, digits) = word.trim_end_matches(']').rsplit_once(['[', '_'])?;
+    (!digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_digit())).then_some((stem, digits))
+}

@@ -5,13 +5,14 @@
 //! \claims a(0) = 1, a(n) = 2*a(n-1);  \claims a(0) = 1, a(n) = 2^n
 //! ```
 
-use super::extent::{is_range, one_line};
+use super::extent::{Unclear, is_range, one_line, range_below};
 use super::label::{is_entry_number, kind_of};
 use super::line_end;
 use super::reader::Reader;
 use super::sentence::{cut, foreign_word, is_signature, lone_bracket, not_understood};
 use crate::syntax::grammar::claim::{CONDITIONS, CONJUNCTIONS, has_term};
 use crate::syntax::grammar::head::{Head, leading_keyword};
+use crate::syntax::notations::problem::Refusal;
 use crate::syntax::text::cursor::Cursor;
 use crate::syntax::text::source::excerpt;
 use crate::syntax::text::token::{Bracket, Kind, Token, kind_at, outside_brackets, span_of};
@@ -69,13 +70,22 @@ fn with_plain_range<'a>(sentence: &[Token<'a>]) -> Vec<Token<'a>> {
 /// If the line at `at` begins a claim, or holds clauses of one below: where that ends, and what comes instead.
 pub fn rewritten<'a>(tokens: &[Token<'a>], at: usize, reader: &mut Reader<'_, 'a>) -> Option<(usize, Vec<Token<'a>>)> {
     let end = line_end(tokens, at);
-    if leading_keyword(&tokens[at..end]) == Some(Keyword::Check) && has_term(&tokens[at..end], &|_| true) {
-        let last = reader.extent.end(tokens, at, end);
-        return (last > end && !reader.own.has("n")).then(|| (last, with_plain_range(&one_line(&tokens[at..last]))));
+    if reader.own.has("n") {
+        return None;
+    } else if leading_keyword(&tokens[at..end]) == Some(Keyword::Check) && has_term(&tokens[at..end], &|_| true) {
+        return range_below(tokens, end).map(|last| (last, with_plain_range(&one_line(&tokens[at..last]))));
     }
     let first = reader.extent.after_clauses(tokens, at);
     let is_line = tokens.get(first).is_some_and(|token| kind_of(token).is_none());
-    is_line.then(|| claim_at(tokens, &tokens[at..first], first, reader)).flatten()
+    let claim = is_line.then(|| claim_at(tokens, &tokens[at..first], first, reader)).flatten();
+    claim.or_else(|| (first > at).then(|| (first, stray(&tokens[at..first], reader))))
+}
+
+/// The refusal of clauses that belong to no claim, or to either of two.
+fn stray<'a>(clauses: &[Token<'a>], reader: &mut Reader<'_, 'a>) -> Vec<Token<'a>> {
+    let (span, stop) = (span_of(clauses), Token::new(Kind::Semicolon, clauses[0].span.start()));
+    let fault = Refusal::StrayClause { written: excerpt(reader.input.text, span) }.at(span);
+    vec![stop.clone(), reader.input.refuse(fault), stop]
 }
 
 /// The same for the line at `at`, with the lines of clauses that lead to it.
@@ -97,10 +107,13 @@ fn claim_at<'a>(
         || (line[0].kind.is_operator() && line[0].kind != Kind::Minus)
         || super::mentions_series(line, true);
     let is_untitled = !is_own && line.iter().any(|word| is_a(&word.text)) && is_equation(line);
-    if reader.own.has("n") || (title == 0 && !is_untitled) {
+    if title == 0 && !is_untitled {
         return None;
     }
-    let end = reader.extent.end(tokens, start, end);
+    let end = match reader.extent.end(tokens, start, end) {
+        Ok(end) => end,
+        Err(Unclear { clauses, end }) => return Some((end, stray(&tokens[clauses], reader))),
+    };
     let (mut sentence, tail) = cut(&tokens[start + title..end]);
     if !is_equation(sentence) {
         return None;
@@ -128,7 +141,7 @@ fn claim_at<'a>(
     for (place, claim) in claims(&with_plain_range(&joined)).into_iter().enumerate() {
         let span = if place == 0 { first.span } else { sentence[0].span };
         written.push(Token::word("\\claims", span.start()));
-        written.extend(claim.into_iter().map(|token| Token {
+        written.extend(claim.into_iter().skip_while(|token| token.kind == Kind::Comma).map(|token| Token {
             kind: if token.kind == Kind::Semicolon { Kind::Comma } else { token.kind },
             starts_line: false,
             ..token

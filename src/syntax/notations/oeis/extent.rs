@@ -1,23 +1,32 @@
 //! Which lines belong to a claim about terms. Its range and its initial values may have lines of their own.
+//! Between two claims, punctuation must tell whose they are.
 //!
 //! ```text
 //! a(0) = 1                 For n > 1,                a(n) = 2*a(n-1)
 //! a(n) = 2*a(n-1)          a(n) = 2*a(n-1).          for n > 1.
 //! ```
 
+use std::ops::Range;
+
 use super::claims::{has_sign, is_equation, title_length};
 use super::label::{is_entry_number, kind_of};
 use super::line_end;
-use super::sentence::cut;
-use crate::syntax::grammar::claim::{CONDITIONS, CONJUNCTIONS};
+use super::sentence::{cut, is_signature};
+use crate::syntax::grammar::claim::{CONDITIONS, CONJUNCTIONS, INDEX_TOKENS, has_term};
 use crate::syntax::grammar::head::{Head, leading_keyword};
-use crate::syntax::text::token::{Bracket, Kind, Token, kind_at};
+use crate::syntax::text::token::{Bracket, Kind, Token, kind_at, numbered};
 
 pub struct Extent {
-    /// Whether the document uses an `a` or an `a_0` of its own. Then `a(0) = 1` on a line is a definition.
+    /// Whether the document speaks of `a(n)`.
+    has_claims: bool,
+    /// Whether it uses an `a` or an `a_0` of its own. Then `a(0) = 1` on a line is a definition.
     has_own_a: bool,
-    /// The lines of clauses before this place have been looked through.
-    searched: usize,
+}
+
+/// Lines of clauses between two claims that may belong to either, and where the second one's line ends.
+pub struct Unclear {
+    pub clauses: Range<usize>,
+    pub end: usize,
 }
 
 /// Whether some tokens begin with `n >` or `n >=`.
@@ -31,10 +40,8 @@ fn begins_range(tokens: &[Token]) -> bool {
     is_range(&tokens[tokens.iter().take(3).take_while(is_lead).count()..])
 }
 
-/// `a_0` and `a[0]` are single words.
 fn is_numbered_term(word: &Token) -> bool {
-    let digits = word.text.strip_prefix("a_").or_else(|| word.text.strip_prefix("a[")?.strip_suffix(']'));
-    digits.is_some_and(|digits| digits.parse::<u64>().is_ok())
+    numbered(&word.text).is_some_and(|(stem, _)| stem == "a")
 }
 
 /// Whether some tokens begin with `a(0) =` or `a_0 =`.
@@ -47,6 +54,27 @@ fn begins_value(tokens: &[Token]) -> bool {
         }
         _ => false,
     }
+}
+
+fn is_linking(word: &Token) -> bool {
+    word.is_any(&CONDITIONS) || word.is_any(&CONJUNCTIONS)
+}
+
+/// Whether a line has no words but those of ranges and initial values, and no remark.
+fn has_clause_words(line: &[Token]) -> bool {
+    let (sentence, tail) = cut(line);
+    let is_fit = |word: &Token| is_linking(word) || word.is_any(&["all", "a", "a_", "n"]) || is_numbered_term(word);
+    sentence.iter().all(|token| token.kind != Kind::Word || is_fit(token))
+        && !has_term(sentence, &|word| word == "a")
+        && (tail.is_empty() || is_signature(tail))
+}
+
+fn line(tokens: &[Token], at: usize) -> Range<usize> {
+    at..if at < tokens.len() { line_end(tokens, at) } else { at }
+}
+
+fn has_stop(line: &[Token]) -> bool {
+    cut(line).0.len() < line.len()
 }
 
 /// The tokens of some lines as one, with a comma before each clause that began a line.
@@ -63,6 +91,21 @@ pub fn one_line<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
     joined
 }
 
+/// Where the range ends that has a line of its own below a question whose first line ends at `end`.
+pub fn range_below(tokens: &[Token], mut end: usize) -> Option<usize> {
+    while end < tokens.len() && (tokens[end - 1].kind.is_operator() || tokens[end].kind.is_operator()) {
+        end = line_end(tokens, end);
+    }
+    let below = line(tokens, end);
+    let (range, next) = (&tokens[below.clone()], &tokens[line(tokens, below.end)]);
+    let leads_on = || (range[0].is_capital() || leads_on(range)) && is_equation(next);
+    (begins_range(range) && has_clause_words(range) && !leads_on()).then_some(below.end)
+}
+
+fn leads_on(lines: &[Token]) -> bool {
+    lines.last().is_some_and(|last| matches!(last.kind, Kind::Comma | Kind::Colon))
+}
+
 impl Extent {
     pub fn new(tokens: &[Token]) -> Extent {
         let is_own = |at: usize| match &tokens[at..] {
@@ -74,57 +117,80 @@ impl Extent {
             }
             // The article of a remark.
             [_, next, ..] if next.kind == Kind::Word && !next.starts_line => next.text.len() == 1,
+            [_, next, ..] => next.kind != Kind::Number || next.starts_line,
             _ => true,
         };
-        Extent { has_own_a: (0..tokens.len()).any(is_own), searched: 0 }
+        let is_term = |at: usize| {
+            let call = &tokens[at..tokens.len().min(at + 1 + INDEX_TOKENS)];
+            matches!(&*call[0].text, "a" | "a_" | "a_n") && has_term(call, &|word| word == "a")
+        };
+        Extent { has_claims: (0..tokens.len()).any(is_term), has_own_a: (0..tokens.len()).any(is_own) }
     }
 
-    /// Where the lines end that hold only clauses for a claim below, if such lines begin at `at`.
-    pub fn after_clauses(&mut self, tokens: &[Token], mut at: usize) -> usize {
-        while at >= self.searched && at < tokens.len() {
-            let line = &tokens[at..line_end(tokens, at)];
-            let (sentence, tail) = cut(line);
-            let is_clause = if begins_range(line) { sentence.len() == line.len() } else { self.is_value(line) };
-            if !is_clause || !tail.is_empty() || is_equation(line) {
-                break;
-            }
-            at += line.len();
+    fn is_clauses(&self, line: &[Token]) -> bool {
+        let first = &line[usize::from(line.first().is_some_and(|word| word.is_any(&CONJUNCTIONS)))..];
+        self.has_claims && (begins_range(first) || (!self.has_own_a && begins_value(first))) && has_clause_words(line)
+    }
+
+    /// Where the lines from `at` on end that hold only clauses.
+    pub fn after_clauses(&self, tokens: &[Token], mut at: usize) -> usize {
+        while self.is_clauses(&tokens[line(tokens, at)]) {
+            at = line_end(tokens, at);
         }
-        self.searched = self.searched.max(at);
         at
     }
 
-    fn is_value(&self, line: &[Token]) -> bool {
-        !self.has_own_a && begins_value(line)
+    /// Where the lines of clauses from `at` on end that belong to the claim above them.
+    fn own_clauses(&self, tokens: &[Token], at: usize) -> Result<usize, Unclear> {
+        let goes_on = |at: usize| {
+            let first = &tokens[at];
+            tokens[at - 1].kind == Kind::Comma
+                || (!first.is_capital() && (is_linking(first) || begins_range(&tokens[at..])))
+        };
+        let (mut end, mut all_go_on) = (at, true);
+        while self.is_clauses(&tokens[line(tokens, end)]) {
+            let next = line(tokens, end);
+            if has_stop(&tokens[next.clone()]) {
+                return Ok(next.end);
+            }
+            (end, all_go_on) = (next.end, all_go_on && goes_on(end));
+        }
+        let (below, leads_on) = (line(tokens, end), leads_on(&tokens[at..end]));
+        if !is_equation(&tokens[below.clone()]) || (all_go_on && !leads_on) {
+            Ok(end)
+        } else if !goes_on(at) && (leads_on || tokens[at].is_capital()) {
+            Ok(at)
+        } else {
+            Err(Unclear { clauses: at..end, end: below.end })
+        }
     }
 
     /// Where a claim ends whose first line ends at `end`. It goes on where it was plainly broken.
-    pub fn end(&self, tokens: &[Token], start: usize, mut end: usize) -> usize {
+    pub fn end(&self, tokens: &[Token], start: usize, mut end: usize) -> Result<usize, Unclear> {
         let mut is_signed = has_sign(&tokens[start..end]);
         let mut last = &tokens[start..end];
-        while end < tokens.len() && kind_of(&tokens[end]).is_none() && cut(last).0.len() == last.len() {
-            let (next, before) = (&tokens[end..line_end(tokens, end)], tokens[end - 1].kind);
-            let below = &tokens[end + next.len()..];
-            let leads_on = begins_range(next)
-                && (next[0].is_capital() || matches!(next[next.len() - 1].kind, Kind::Comma | Kind::Colon))
-                && !below.is_empty()
-                && is_equation(&below[..line_end(below, 0)]);
-            let is_joined = (next[0].is_any(&CONDITIONS) || next[0].is_any(&CONJUNCTIONS)) && !next[0].is_capital();
-            let is_initial = self.is_value(next) || (before == Kind::Comma && begins_value(next));
-            let is_clause = begins_range(next) || is_initial || (is_joined && Head::read(next).is_none());
-            if leads_on && before == Kind::Comma && !is_equation(next) {
-                // The range may be that of either claim. As one sentence, they are refused.
-                return end + next.len() + line_end(below, 0);
-            }
-            let is_broken = (is_clause && !leads_on && !is_equation(next))
-                || before.is_operator()
-                || before == Kind::Colon
-                || (next[0].kind.is_operator() && !(is_signed && next[0].kind == Kind::Minus && has_sign(next)));
-            if !is_broken || leading_keyword(next).is_some() || is_entry_number(&next[0]) || title_length(next) > 0 {
-                break;
+        while end < tokens.len() && kind_of(&tokens[end]).is_none() && !has_stop(last) {
+            let (mut next, before) = (&tokens[line(tokens, end)], tokens[end - 1].kind);
+            if self.is_clauses(next) && !before.is_operator() {
+                next = &tokens[end..self.own_clauses(tokens, end)?];
+                if next.is_empty() {
+                    break;
+                }
+            } else {
+                // What may narrow the claim is joined though it is not understood, so that the claim is refused.
+                let is_joined = is_linking(&next[0]) && !next[0].is_capital() && Head::read(next).is_none();
+                let is_clause = is_range(next) || (before == Kind::Comma && begins_value(next)) || is_joined;
+                let is_broken = (is_clause && !is_equation(next))
+                    || before.is_operator()
+                    || before == Kind::Colon
+                    || (next[0].kind.is_operator() && !(is_signed && next[0].kind == Kind::Minus && has_sign(next)));
+                if !is_broken || leading_keyword(next).is_some() || is_entry_number(&next[0]) || title_length(next) > 0
+                {
+                    break;
+                }
             }
             (end, is_signed, last) = (end + next.len(), is_signed || has_sign(next), next);
         }
-        end
+        Ok(end)
     }
 }

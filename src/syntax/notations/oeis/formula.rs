@@ -96,7 +96,7 @@ impl<'a> Formula<'a> {
         Ok(())
     }
 
-    /// An argument or a prime acts on the variable everywhere. In `f(y) = y*g, g = 1 + x` it must not do so in g.
+    /// What is done to f acts on the variable everywhere, so `f(y) = y*g, g = 1 + x` is clear only in `f(x)`.
     fn check_arguments(&self, variable: &str, own: &Own) -> Result<(), Fault> {
         fn parameter<'c>(chain: &'c Chain) -> Option<&'c str> {
             let lone = chain.sides.first().and_then(|first| lone_name(first));
@@ -108,10 +108,8 @@ impl<'a> Formula<'a> {
                 continue;
             };
             let is_moved = |call: &[Token]| {
-                let argument = &call[1..];
-                let is_plain = matches!(argument, [_, only, close, ..] if matches!(close.kind, Kind::Close(_))
-                    && (only.text == variable || (only.text == inner && std::ptr::eq(call, &local.sides[0][..]))));
-                !is_plain && matches!(kind_at(argument, 0), Some(Kind::Open(_) | Kind::Caret | Kind::Prime))
+                !matches!(call, [_, open, only, close, ..] if matches!((open.kind, close.kind), (Kind::Open(_), Kind::Close(_)))
+                    && (only.text == variable || (only.text == inner && std::ptr::eq(call, &local.sides[0][..]))))
             };
             let mut sides = self.locals.iter().chain([&self.main]).flat_map(|chain| &chain.sides);
             if !sides.any(|side| (0..side.len()).any(|at| side[at].text == local.name && is_moved(&side[at..]))) {
