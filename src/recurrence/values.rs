@@ -29,7 +29,7 @@ fn falling(top: &Rational, step: usize, count: i64, budget: &Budget) -> Work<Rat
     let bits = count as u64 * top.charged_bits().max(u64::from((count | 1).ilog2()) + 1);
     check_number_bits(bits).and(budget.afford(20 + (bits / 64).pow(2).min(1 << 28) as usize / 16))?;
     let factor = |k: usize| top.numerator() - &(top.denominator() * &(k * step).into());
-    Ok(Rational::new(Int::product(0..count, &factor), top.denominator().pow(count as u64)))
+    Rational::cancelled(Int::product(0..count, &factor), top.denominator().pow(count as u64), top.denominator(), budget)
 }
 
 impl Sequences<'_> {
