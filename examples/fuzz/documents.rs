@@ -12,7 +12,9 @@ pub fn document(rng: &mut Rng) -> String {
     let is_process = rng.u8(..3) == 0;
     let (labels, constructors) =
         if rng.u8(..4) == 0 { ("unlabelled\n", "SET MSET PSET SEQ CYC") } else { ("", "SET SEQ CYC") };
-    let mut writer = Writer { rng, known: 0, names, variables, constructors };
+    // Two numbers at their limits do what one cannot, so some documents are full of them.
+    let rarity = if rng.u8(..8) == 0 { 4 } else { 25 };
+    let mut writer = Writer { rng, known: 0, names, variables, constructors, rarity };
     if is_process { writer.processes() } else { format!("{labels}{declaration}{}", writer.series()) }
 }
 
@@ -23,6 +25,8 @@ struct Writer<'a> {
     known: usize,
     variables: Vec<&'static str>,
     constructors: &'static str,
+    /// One in so many constants, counts and degrees lies near a limit.
+    rarity: u8,
 }
 
 impl Writer<'_> {
@@ -39,7 +43,7 @@ impl Writer<'_> {
     }
 
     fn number(&mut self) -> String {
-        match self.rng.u8(..30) {
+        match self.rng.u8(..self.rarity + 2) {
             0 => self.one_of("2147483647 4294967296 18446744073709551617 998244353 (1/4294967291) 0.000001"),
             1 => self.one_of("(2^1000000) (2^600000) (3^600000) (1/2^131071) ((2/3)^80000) (100!) (999/1000)"),
             _ => self.one_of("0 1 1 2 2 3 (1/2) (-1) (-2/3) 7"),
@@ -48,7 +52,7 @@ impl Writer<'_> {
 
     /// Mostly small, and now and then near a limit.
     fn count(&mut self) -> String {
-        match self.rng.u8(..20) {
+        match self.rng.u8(..self.rarity) {
             0 => self.one_of("30 64 100 500 999 10000"),
             _ => self.rng.u8(..7).to_string(),
         }
@@ -56,7 +60,7 @@ impl Writer<'_> {
 
     /// An exponent or a bound of a table.
     fn degree(&mut self) -> String {
-        if self.rng.u8(..25) == 0 { self.one_of("65536 500000 999999 1000000") } else { self.count() }
+        if self.rng.u8(..self.rarity) == 0 { self.one_of("65536 500000 999999 1000000") } else { self.count() }
     }
 
     fn constraint(&mut self, subject: &str) -> String {
@@ -170,7 +174,25 @@ impl Writer<'_> {
         }
         let index: Vec<_> = (0..self.variables.len()).map(|_| self.count()).collect();
         let operands = [0, 2].map(|depth| self.expression(depth));
-        text + &self.question(operands, &format!("({})", index.join(", ")))
+        text + &match self.rng.u8(..8) {
+            0 if index.len() == 1 => format!("{} {}", self.one_of("recurrence equation"), self.name()),
+            1 if index.len() == 1 => {
+                let range = if self.rng.bool() { format!(" for n > {}", self.degree()) } else { String::new() };
+                format!("check {}[n] = {} + {}{range}", self.name(), self.summand(), self.summand())
+            }
+            _ => self.question(operands, &format!("({})", index.join(", "))),
+        }
+    }
+
+    /// One of a claim about terms.
+    fn summand(&mut self) -> String {
+        let factor = match self.rng.u8(..6) {
+            0 => format!("{}^n", self.number()),
+            1 => format!("({}*n + {})!", self.count(), self.degree()),
+            2 => format!("binomial({}*n + {}, n)", self.count(), self.number()),
+            _ => format!("{}[n {} {}]", self.name(), self.one_of("- - +"), self.degree()),
+        };
+        format!("(n + {})^{} * {factor}", self.number(), self.count())
     }
 
     fn process(&mut self, depth: u8) -> String {
@@ -215,7 +237,7 @@ impl Writer<'_> {
         let (name, word) = (self.name(), format!("a^{} b a b^{}", self.count(), self.count()));
         text + &match self.rng.u8(..8) {
             0 => format!("check commutative {other}"),
-            1 => format!("check language {name} = {}", self.name()),
+            1 | 2 => format!("check {} {name} = {}", self.one_of("language traces bisimilar"), self.name()),
             _ => self.question([name.into(), other], &word),
         }
     }
