@@ -30,6 +30,7 @@ test("terms export as text, CSV, a b-file and LaTeX", async ({ page }) => {
   expect(await exported(page, text, "CSV")).toBe('"n","T"\n0,0\n1,1\n2,2\n3,9\n');
   expect(await exported(page, text, "OEIS b-file")).toBe("0 0\n1 1\n2 2\n3 9\n");
   expect(await exported(page, text, "LaTeX")).toContain("  $3$ & $9$ \\\\\n\\end{tabular}");
+  expect(await exported(page, "taylor x/2 to 1", "LaTeX")).toContain("$\\frac{1}{2}$ \\\\[3pt]\n");
 });
 
 test("CSV holds each value as a program reads it", async ({ page }) => {

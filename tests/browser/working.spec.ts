@@ -113,7 +113,7 @@ test("a grid exports as a grid in text and LaTeX, and CSV offers both forms", as
     String.raw`  $\mathit{x} \backslash \mathit{u}$ & $0$ & $1$ & $2$ \\ \hline`,
     String.raw`  $0$ & $1$ & $0$ & $0$ \\`,
     String.raw`  $1$ & $0$ & $1$ & $0$ \\`,
-    String.raw`  $2$ & $0$ & $\frac{1}{2}$ & $\frac{1}{2}$ \\`,
+    String.raw`  $2$ & $0$ & $\frac{1}{2}$ & $\frac{1}{2}$ \\[3pt]`,
     String.raw`\end{tabular}`,
   ]);
 });

@@ -49,13 +49,19 @@ export const escaped = (text: string) => text.replace(/[\\^~ {}$&#%_]/g, (sign) 
 const italic = (text: string) => `\\mathit{${escaped(text)}}`;
 const number = (value: string) => value.replace(/^(-?)(\d+)\/(\d+)$/, "$1\\frac{$2}{$3}");
 
+function row(cells: string[]): string {
+  // Fractions in one column would touch.
+  const space = cells.some((cell) => cell.includes("\\frac")) ? "[3pt]" : "";
+  return `  ${cells.map((cell) => `$${cell}$`).join(" & ")} \\\\${space}`;
+}
+
 export function latexTable(asked: Asked, terms: Term[]): string {
-  const row = (index: string[], value: string) => `  $${plain(index.join(", "))}$ & $${value}$ \\\\`;
+  const line = (index: string[], value: string) => row([plain(index.join(", ")), value]);
   const index = ({ at }: Term) => (isWord(at) ? indexCells(asked, at).map(italic) : at.map(String));
   return lines([
     "\\begin{tabular}{rr}",
-    `${row(indexNames(asked).map(italic), plain(asked.question.operands[0]?.latex ?? ""))} \\hline`,
-    ...terms.map((term) => row(index(term), number(term.value))),
+    `${line(indexNames(asked).map(italic), plain(asked.question.operands[0]?.latex ?? ""))} \\hline`,
+    ...terms.map((term) => line(index(term), number(term.value))),
     "\\end{tabular}",
   ]);
 }
@@ -63,7 +69,6 @@ export function latexTable(asked: Asked, terms: Term[]): string {
 export function latexGrid({ outline }: Asked, terms: Term[]): string {
   const rows = rowsOf(terms);
   const columns = (rows[0] ?? []).map((_, column) => String(column));
-  const row = (cells: string[]) => `  ${cells.map((cell) => `$${cell}$`).join(" & ")} \\\\`;
   return lines([
     `\\begin{tabular}{r|${"r".repeat(columns.length)}}`,
     `${row([plain(outline.letters.map(italic).join(" \\backslash ")), ...columns])} \\hline`,
