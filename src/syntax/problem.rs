@@ -73,7 +73,7 @@ problems! {
         FloorInClaim { written: String } => "`{written}` may mean rounding down, which is not decided",
             "for the exact quotient, write round brackets";
         ValueApart { name: String } => "`{name}` is defined as a name of its own, so it is no initial value of this claim",
-            "write `with {name} = …` on the line of the claim, or choose another name";
+            "rename that definition, or move it to the line of the claim, as `with {name} = …`";
         SecondClaim => "a claim about terms is one equation in `n`", "give each its own line, with its own `for n >= …`";
         NoSequence => "recurrences and equations are about series in one variable, with no marks",
             "ask in a document of its own, with a number in the place of each further variable or mark";

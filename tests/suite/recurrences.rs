@@ -181,16 +181,36 @@ fn a_range_is_read_wherever_an_entry_puts_it() {
 
 #[test]
 fn clauses_between_two_claims_go_where_their_punctuation_sends_them() {
-    let entry = |between: &str| format!("G.f.: 1/(1 - 2*x) + x^15.\na(n) = 2^n{between}\na(n) = 2*a(n-1).");
-    for between in ["\nFor n > 20,", "\nFor n > 20\na(0) = 1", "\na(0) = 1\nFor n > 20:", ".\nfor n > 20"] {
-        assert_eq!(answers(&entry(between))[1..], ["different at 15: 32769 and 32768", "equal"], "{between}");
+    for word in ["", "check "] {
+        let entry =
+            |between| format!("G.f.: 1/(1 - 2*x) + x^15.\nterms A\n{word}a(n) = 2^n{between}\na(n) = 2*a(n-1).");
+        for between in [
+            "\nFor n > 20,",
+            "\nFor n > 20\na(0) = 1",
+            "\na(0) = 1\nFor n > 20:",
+            ".\nfor n > 20",
+            ".\nFor n > 20,\na(0) = 1,",
+            "\nFor n > 20,\nConjecture:",
+        ] {
+            assert_eq!(answers(&entry(between))[1..], ["different at 15: 32769 and 32768", "equal"], "{word}{between}");
+        }
+        for between in [
+            "\nfor n > 20",
+            ",\nFor n > 20",
+            "\na(0) = 1\n(n > 20).",
+            "\nwith a(0) = 1,\nn > 20",
+            " with\na(0) = 1\nfor n > 20",
+        ] {
+            assert_eq!(answers(&entry(between))[1..], ["equal", "different at 15: 32769 and 32768"], "{word}{between}");
+        }
+        for between in ["\nfor n > 20,", ",\nFor n > 20,", "\na(0) = 7", "\nfor n > 20\na(0) = 7"] {
+            assert_eq!(codes(&entry(between)), ["StrayClause"], "{word}{between}");
+            assert_eq!(report(&entry(between)).answers.len(), 1, "{word}{between}");
+        }
     }
-    for between in ["\nfor n > 20", ",\nFor n > 20", "\na(0) = 1\n(n > 20).", "\nwith a(0) = 1,\nn > 20"] {
-        assert_eq!(answers(&entry(between))[1..], ["equal", "different at 15: 32769 and 32768"], "{between}");
-    }
-    for between in ["\nfor n > 20,", ",\nFor n > 20,", "\na(0) = 7", "\nfor n > 20\na(0) = 7"] {
-        assert_eq!(codes(&entry(between)), ["StrayClause"], "{between}");
-        assert_eq!(report(&entry(between)).answers.len(), 1, "{between}");
+    for above in ["a(n) = 2^n.\nfor n > 20.", "a(n) is even\nfor n > 20", "a(n) = 2^n\nFor n > 20,\nk = 2"] {
+        let entry = format!("G.f.: 1/(1 - 2*x) + x^15.\n{above}\na(n) = 2*a(n-1).");
+        assert!(codes(&entry).iter().any(|code| code == "StrayClause"), "{above}");
     }
 }
 
@@ -201,6 +221,7 @@ fn an_initial_value_that_joins_no_claim_is_refused() {
         ("G_0 = 5, k = 2; check G_n = n*G_{n-1}", "ValueApart"),
         ("check G[n] = n*G[n-1] with G[0] = 1,\nG[1] = 5", "ValueApart"),
         ("a[0] = 1\na[1] = 5*a[0]\na[n] = n*a[n-1]", "ValueApart"),
+        ("a[0] = 5\ncheck G[n] = n*G[n-1]", "ValueApart"),
         ("a[0] = 5\ncheck a[n] = n*a[n-1]", "StrayClause"),
         ("a(n) = n*a(n-1).\na(0) = 5.", "StrayClause"),
         ("a[n] = n*a[n-1]\na[0] = 1.\na[1] = 7.", "StrayClause"),
@@ -208,9 +229,11 @@ fn an_initial_value_that_joins_no_claim_is_refused() {
         assert_eq!(codes(&format!("G = SEQ(X)\n{lines}")), [code], "{lines}");
     }
     assert_eq!(last("G = SEQ(X)\na[0] = 5\na[n] = n*a[n-1]. This is a 2-term recurrence."), "different at 0: 1 and 5");
-    for text in
-        ["G_0 = 2, G = G_0*SET(X)\ncheck G[n] = 2", "a_1 = SET(X)\na(n) = 1", "G = SET(X)\ncheck G[n] = 1\na_1 = 2"]
-    {
+    for text in [
+        "G_0 = 2, G = G_0*SET(X)\ncheck G[n] = 2",
+        "a_1 = SET(X)\na(n) = 1",
+        "T_0 = 1, T = SET(X)\ncheck T_0 = T(0)\ncheck T[n] = 1",
+    ] {
         assert_eq!(last(text), "equal from 0", "{text}");
     }
 }
@@ -238,6 +261,17 @@ fn initial_values_on_lines_of_their_own_belong_to_the_claim() {
             }
         }
     }
+    for lines in [
+        "C\na(0) = binomial(3, 2)",
+        "k = 3\nC\na(0) = k",
+        "C\na(0) = 3. (End)",
+        "a(0) = 3. - _Name Surname_, Jul 24 2012\nC",
+        "%F A000079 C, a(0) = 3.",
+    ] {
+        let entry = format!("G.f.: 1/(1 - 2*x).\n{}", lines.replace('C', "a(n) = 2*a(n - 1)"));
+        assert_eq!(last(&entry), "different at 0: 1 and 3", "{lines}");
+    }
+    assert_eq!(last("vars s\ndiff(a(s), s) = a(s)\na(0) = 1\ncheck a[n] = 1"), "equal from 0");
     assert_eq!(last("a' = 2*a\na(0) = 3\na(n) = 3*2^n"), "equal from 0");
     assert_eq!(last("a_0 = 3\na(n) = 3*2^n\nT = a_0*SET(2X)"), "equal from 0");
 }

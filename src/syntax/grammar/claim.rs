@@ -194,11 +194,14 @@ impl Parser<'_> {
         };
         let written = self.scope.names[name].0.split(OWNER).next().unwrap_or_default();
         let stems = [text.strip_suffix("_n").unwrap_or(stem), written];
-        if let Some(value) = stems.iter().find_map(|stem| self.scope.idle_values.get(stem)) {
+        let mut stems = stems.into_iter().chain((self.sequence("a") == Some(name)).then_some("a"));
+        if let Some(value) = stems.find_map(|stem| self.scope.idle_values.get(stem)) {
             return Problem::ValueApart { name: shorten(value) }.fail(span);
         }
-        let has_choice = self.scope.names.len() > 1 && !self.scope.has_formulas;
-        if has_choice && !text.to_lowercase().starts_with(&written.to_lowercase()) {
+        let has_several = self.scope.names.len() > 1;
+        if has_several && !self.scope.varies[name] {
+            self.scope.note(span, format!("`{}` is a constant, so its terms after the first are 0.", shorten(written)));
+        } else if has_several && !self.scope.has_formulas && !text.to_lowercase().starts_with(&written.to_lowercase()) {
             self.scope.note(span, format!("`a(n)` stands for the terms of `{}`.", shorten(written)));
         }
         Ok(self.since(span, ExprKind::Discrete(Discrete::Term, vec![Expr { span, kind: ExprKind::Name(name) }, index])))

@@ -4,6 +4,7 @@ use std::cell::{Cell, RefCell};
 
 use rustc_hash::FxHashMap;
 
+use super::claim::has_term;
 use super::input::Input;
 use super::statement::{Form, Statement};
 use crate::limits;
@@ -125,9 +126,11 @@ impl<'a> Scope<'a> {
     fn find_idle_values(&self, statements: &[Statement]) -> FxHashMap<&'a str, &'a str> {
         let mut is_idle: Vec<bool> = self.varies.iter().map(|varies| !varies).collect();
         for statement in statements {
+            // In a claim, a name before `=` is given an initial value.
+            let sets = !matches!(statement.form, Form::Question(_)) || has_term(statement.tokens, &|_| true);
             let mut words = statement.contents().peekable();
             while let Some(word) = words.next() {
-                let is_set = words.peek().is_some_and(|next| next.kind == Kind::Equal);
+                let is_set = sets && words.peek().is_some_and(|next| next.kind == Kind::Equal);
                 self.name(&word.text).filter(|_| !is_set).into_iter().for_each(|name| is_idle[name] = false);
             }
         }

@@ -5,7 +5,7 @@
 //! \claims a(0) = 1, a(n) = 2*a(n-1);  \claims a(0) = 1, a(n) = 2^n
 //! ```
 
-use super::extent::{Unclear, is_range, one_line, range_below};
+use super::extent::{Unclear, is_range, one_line, opening};
 use super::label::{is_entry_number, kind_of};
 use super::line_end;
 use super::reader::Reader;
@@ -73,11 +73,15 @@ pub fn rewritten<'a>(tokens: &[Token<'a>], at: usize, reader: &mut Reader<'_, 'a
     if reader.own.has("n") {
         return None;
     } else if leading_keyword(&tokens[at..end]) == Some(Keyword::Check) && has_term(&tokens[at..end], &|_| true) {
-        return range_below(tokens, end).map(|last| (last, with_plain_range(&one_line(&tokens[at..last]))));
+        return match reader.extent.end_of_check(tokens, end) {
+            Ok(last) => last.map(|last| (last, with_plain_range(&one_line(&tokens[at..last])))),
+            Err(Unclear { clauses, end }) => Some((end, stray(&tokens[clauses], reader))),
+        };
     }
     let first = reader.extent.after_clauses(tokens, at);
     let is_line = tokens.get(first).is_some_and(|token| kind_of(token).is_none());
-    let claim = is_line.then(|| claim_at(tokens, &tokens[at..first], first, reader)).flatten();
+    let leading = opening(tokens, at..first, &mut reader.input.comments).filter(|_| is_line);
+    let claim = leading.and_then(|leading| claim_at(tokens, &leading, first, reader));
     claim.or_else(|| (first > at).then(|| (first, stray(&tokens[at..first], reader))))
 }
 
@@ -88,7 +92,7 @@ fn stray<'a>(clauses: &[Token<'a>], reader: &mut Reader<'_, 'a>) -> Vec<Token<'a
     vec![stop.clone(), reader.input.refuse(fault), stop]
 }
 
-/// The same for the line at `at`, with the lines of clauses that lead to it.
+/// The same for the line at `at`, with the clauses that lead to it.
 fn claim_at<'a>(
     tokens: &[Token<'a>],
     leading: &[Token<'a>],
@@ -133,8 +137,7 @@ fn claim_at<'a>(
         written.extend([reader.input.refuse(fault), stop]);
         return Some((end, written));
     }
-    let mut joined = one_line(leading);
-    joined.pop_if(|last| last.kind == Kind::Dot);
+    let mut joined = leading.to_vec();
     let is_open = joined.last().is_some_and(|last| !matches!(last.kind, Kind::Comma | Kind::Colon));
     joined.extend(is_open.then(|| Token::new(Kind::Comma, sentence[0].span.start())));
     joined.extend(one_line(sentence));

@@ -10,17 +10,19 @@ use std::ops::Range;
 
 use super::claims::{has_sign, is_equation, title_length};
 use super::label::{is_entry_number, kind_of};
-use super::line_end;
 use super::sentence::{cut, is_signature};
+use super::{is_frame, line_end};
 use crate::syntax::grammar::claim::{CONDITIONS, CONJUNCTIONS, INDEX_TOKENS, has_term};
 use crate::syntax::grammar::head::{Head, leading_keyword};
-use crate::syntax::text::token::{Bracket, Kind, Token, kind_at, numbered};
+use crate::syntax::notations::own::Own;
+use crate::syntax::span::Span;
+use crate::syntax::text::token::{Bracket, Kind, Token, kind_at, numbered, span_of};
+use crate::syntax::vocabulary::{UNDECLARED, builtin};
 
-pub struct Extent {
-    /// Whether the document speaks of `a(n)`.
-    has_claims: bool,
-    /// Whether it uses an `a` or an `a_0` of its own. Then `a(0) = 1` on a line is a definition.
-    has_own_a: bool,
+pub struct Extent<'i> {
+    own: &'i Own,
+    /// Whether `a(0) = 1` on a line is no definition: the document speaks of `a(n)`, and has no `a` or `a_0` of its own.
+    has_values: bool,
 }
 
 /// Lines of clauses between two claims that may belong to either, and where the second one's line ends.
@@ -60,15 +62,6 @@ fn is_linking(word: &Token) -> bool {
     word.is_any(&CONDITIONS) || word.is_any(&CONJUNCTIONS)
 }
 
-/// Whether a line has no words but those of ranges and initial values, and no remark.
-fn has_clause_words(line: &[Token]) -> bool {
-    let (sentence, tail) = cut(line);
-    let is_fit = |word: &Token| is_linking(word) || word.is_any(&["all", "a", "a_", "n"]) || is_numbered_term(word);
-    sentence.iter().all(|token| token.kind != Kind::Word || is_fit(token))
-        && !has_term(sentence, &|word| word == "a")
-        && (tail.is_empty() || is_signature(tail))
-}
-
 fn line(tokens: &[Token], at: usize) -> Range<usize> {
     at..if at < tokens.len() { line_end(tokens, at) } else { at }
 }
@@ -77,13 +70,40 @@ fn has_stop(line: &[Token]) -> bool {
     cut(line).0.len() < line.len()
 }
 
+/// Whether a line of clauses reads as the rest of the sentence above it.
+fn goes_on(tokens: &[Token], at: usize) -> bool {
+    let (before, first) = (&tokens[at - 1], &tokens[at]);
+    before.kind == Kind::Comma
+        || is_linking(before)
+        || (!first.is_capital() && (is_linking(first) || begins_range(&tokens[at..])))
+}
+
+/// Lines of clauses as the opening of the claim below them, unless they end a sentence that is about terms.
+pub fn opening<'a>(tokens: &[Token<'a>], clauses: Range<usize>, comments: &mut Vec<Span>) -> Option<Vec<Token<'a>>> {
+    let (mut at, mut kept) = (clauses.start, Vec::new());
+    let above = &tokens[tokens[..at].iter().rposition(|token| token.starts_line).unwrap_or(0)..at];
+    if !clauses.is_empty() && has_term(above, &|_| true) && !has_stop(above) && goes_on(tokens, at) {
+        return None;
+    }
+    while at < clauses.end {
+        let next = &tokens[line(tokens, at)];
+        let (sentence, tail) = cut(next);
+        if has_stop(next) && (0..sentence.len()).any(|at| is_range(&sentence[at..])) {
+            return None;
+        }
+        comments.extend((!tail.is_empty()).then(|| span_of(tail)));
+        kept.extend_from_slice(sentence);
+        at += next.len();
+    }
+    Some(one_line(&kept))
+}
+
 /// The tokens of some lines as one, with a comma before each clause that began a line.
 pub fn one_line<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
     let mut joined: Vec<Token> = tokens.first().into_iter().cloned().collect();
     for (at, token) in tokens.iter().enumerate().skip(1) {
         let is_clause = token.starts_line && (begins_value(&tokens[at..]) || begins_range(&tokens[at..]));
         if is_clause && !tokens[at - 1].kind.is_operator() {
-            joined.pop_if(|last| last.kind == Kind::Dot);
             joined.push(Token::new(Kind::Comma, token.span.start()));
         }
         joined.push(Token { spaced: token.spaced || token.starts_line, starts_line: false, ..token.clone() });
@@ -91,29 +111,14 @@ pub fn one_line<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
     joined
 }
 
-/// Where the range ends that has a line of its own below a question whose first line ends at `end`.
-pub fn range_below(tokens: &[Token], mut end: usize) -> Option<usize> {
-    while end < tokens.len() && (tokens[end - 1].kind.is_operator() || tokens[end].kind.is_operator()) {
-        end = line_end(tokens, end);
-    }
-    let below = line(tokens, end);
-    let (range, next) = (&tokens[below.clone()], &tokens[line(tokens, below.end)]);
-    let leads_on = || (range[0].is_capital() || leads_on(range)) && is_equation(next);
-    (begins_range(range) && has_clause_words(range) && !leads_on()).then_some(below.end)
-}
-
-fn leads_on(lines: &[Token]) -> bool {
-    lines.last().is_some_and(|last| matches!(last.kind, Kind::Comma | Kind::Colon))
-}
-
-impl Extent {
-    pub fn new(tokens: &[Token]) -> Extent {
+impl<'i> Extent<'i> {
+    pub fn new(tokens: &[Token], own: &'i Own) -> Self {
         let is_own = |at: usize| match &tokens[at..] {
             [term, rest @ ..] if is_numbered_term(term) => kind_at(rest, 0) != Some(Kind::Equal),
             [name, ..] if name.text != "a" => false,
             [_, open, inside @ ..] if matches!(open.kind, Kind::Open(_)) => {
                 let mut index = inside.iter().take_while(|token| !matches!(token.kind, Kind::Open(_) | Kind::Close(_)));
-                index.any(|word| ["x", "z", "t"].contains(&&*word.text))
+                index.any(|word| UNDECLARED.contains(&&*word.text) || own.variables.contains(&*word.text))
             }
             // The article of a remark.
             [_, next, ..] if next.kind == Kind::Word && !next.starts_line => next.text.len() == 1,
@@ -124,12 +129,21 @@ impl Extent {
             let call = &tokens[at..tokens.len().min(at + 1 + INDEX_TOKENS)];
             matches!(&*call[0].text, "a" | "a_" | "a_n") && has_term(call, &|word| word == "a")
         };
-        Extent { has_claims: (0..tokens.len()).any(is_term), has_own_a: (0..tokens.len()).any(is_own) }
+        Extent { own, has_values: (0..tokens.len()).any(is_term) && !(0..tokens.len()).any(is_own) }
     }
 
+    /// Whether a line holds only a range or initial values.
     fn is_clauses(&self, line: &[Token]) -> bool {
         let first = &line[usize::from(line.first().is_some_and(|word| word.is_any(&CONJUNCTIONS)))..];
-        self.has_claims && (begins_range(first) || (!self.has_own_a && begins_value(first))) && has_clause_words(line)
+        if !(begins_range(first) || (self.has_values && begins_value(first))) {
+            return false;
+        }
+        let (sentence, tail) = cut(line);
+        let is_known = |word: &Token| self.own.has(&word.text) || builtin(&word.text).is_some();
+        let is_fit = |word: &Token| is_linking(word) || word.is_any(&["all", "a", "a_", "n"]) || is_known(word);
+        sentence.iter().all(|token| token.kind != Kind::Word || is_fit(token) || is_numbered_term(token))
+            && !has_term(sentence, &|word| word == "a")
+            && (tail.is_empty() || is_signature(tail) || is_frame(tail))
     }
 
     /// Where the lines from `at` on end that hold only clauses.
@@ -142,27 +156,36 @@ impl Extent {
 
     /// Where the lines of clauses from `at` on end that belong to the claim above them.
     fn own_clauses(&self, tokens: &[Token], at: usize) -> Result<usize, Unclear> {
-        let goes_on = |at: usize| {
-            let first = &tokens[at];
-            tokens[at - 1].kind == Kind::Comma
-                || (!first.is_capital() && (is_linking(first) || begins_range(&tokens[at..])))
-        };
         let (mut end, mut all_go_on) = (at, true);
         while self.is_clauses(&tokens[line(tokens, end)]) {
             let next = line(tokens, end);
             if has_stop(&tokens[next.clone()]) {
                 return Ok(next.end);
             }
-            (end, all_go_on) = (next.end, all_go_on && goes_on(end));
+            (end, all_go_on) = (next.end, all_go_on && goes_on(tokens, end));
         }
-        let (below, leads_on) = (line(tokens, end), leads_on(&tokens[at..end]));
-        if !is_equation(&tokens[below.clone()]) || (all_go_on && !leads_on) {
-            Ok(end)
-        } else if !goes_on(at) && (leads_on || tokens[at].is_capital()) {
+        let (below, leads_on) = (line(tokens, end), matches!(tokens[end - 1].kind, Kind::Comma | Kind::Colon));
+        let is_rival =
+            has_term(&tokens[below.clone()], &|word| word == "a") || title_length(&tokens[below.clone()]) > 0;
+        if !goes_on(tokens, at) && !below.is_empty() && (leads_on || (is_rival && tokens[at].is_capital())) {
             Ok(at)
+        } else if !is_rival || (all_go_on && !leads_on) {
+            Ok(end)
         } else {
             Err(Unclear { clauses: at..end, end: below.end })
         }
+    }
+
+    /// Where a `check` ends whose first line ends at `end`, if lines of clauses belong to it.
+    pub fn end_of_check(&self, tokens: &[Token], mut end: usize) -> Result<Option<usize>, Unclear> {
+        while end < tokens.len() && (tokens[end - 1].kind.is_operator() || tokens[end].kind.is_operator()) {
+            end = line_end(tokens, end);
+        }
+        let is_closed = matches!(tokens[end - 1].kind, Kind::Dot | Kind::Colon | Kind::Semicolon);
+        if is_closed || !self.is_clauses(&tokens[line(tokens, end)]) {
+            return Ok(None);
+        }
+        self.own_clauses(tokens, end).map(|last| (last > end).then_some(last))
     }
 
     /// Where a claim ends whose first line ends at `end`. It goes on where it was plainly broken.

@@ -3,12 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use super::sentence::not_understood;
+use crate::syntax::ast::Function;
 use crate::syntax::diagnostic::Fault;
 use crate::syntax::notations::own::Own;
 use crate::syntax::notations::problem::Refusal;
 use crate::syntax::text::source::shorten;
 use crate::syntax::text::token::{Kind, Token, kind_at, span_of};
-use crate::syntax::vocabulary::builtin;
+use crate::syntax::vocabulary::{Builtin, builtin};
 
 /// The letters that are taken for the variable, where the line names none.
 pub const VARIABLES: [&str; 4] = ["x", "z", "t", "q"];
@@ -112,7 +113,17 @@ impl<'a> Formula<'a> {
                     && (only.text == variable || (only.text == inner && std::ptr::eq(call, &local.sides[0][..]))))
             };
             let mut sides = self.locals.iter().chain([&self.main]).flat_map(|chain| &chain.sides);
-            if !sides.any(|side| (0..side.len()).any(|at| side[at].text == local.name && is_moved(&side[at..]))) {
+            let is_calculus = |token: &Token| {
+                let function = builtin(token.text.trim_start_matches('\\'));
+                token.kind == Kind::Prime
+                    || matches!(
+                        function,
+                        Some(Builtin::Diff | Builtin::Integral | Builtin::Function(Function::Reverse))
+                    )
+            };
+            if !local.sides.iter().flat_map(|side| side.iter()).any(is_calculus)
+                && !sides.any(|side| (0..side.len()).any(|at| side[at].text == local.name && is_moved(&side[at..])))
+            {
                 continue;
             }
             for side in &local.sides {
@@ -120,7 +131,9 @@ impl<'a> Formula<'a> {
                     word.text != inner
                         && !self.locals.iter().any(|other| other.name == word.text && parameter(other) == Some(inner))
                 };
-                if let Some(at) = (0..side.len()).find(|&at| own.hides_variable(side, at) && is_outer(&side[at])) {
+                let is_atom = |word: &Token| word.text == "X" && !own.has("X");
+                let hides = |at: usize| own.hides_variable(side, at) || is_atom(&side[at]);
+                if let Some(at) = (0..side.len()).find(|&at| hides(at) && is_outer(&side[at])) {
                     let [name, inner, outer] = [&*side[at].text, inner, variable].map(shorten);
                     return Err(Refusal::HiddenVariable { name, inner, outer }.at(side[at].span));
                 }

@@ -23,8 +23,8 @@ pub fn is_entry_number(token: &Token) -> bool {
     digits.is_some_and(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
-/// The lines `%F` and `%N` of the OEIS's internal format look like comments. Once one of them is a formula line,
-/// so are the entry's other `%F` lines meant to be read.
+/// The lines `%F` and `%N` of the OEIS's internal format look like comments. Once any line is a formula line,
+/// the entry's `%F` lines are meant to be read.
 pub fn uncover(input: &mut Input) {
     let (text, mut room) = (input.text, limits::SYMBOLS);
     let fields = input.comments.iter().filter(|span| ["%F", "%N"].iter().any(|tag| text[span.from..].starts_with(tag)));
@@ -36,7 +36,8 @@ pub fn uncover(input: &mut Input) {
             lines.push((label(&mut Cursor::new(&tokens, 0)).is_some(), span, tokens));
         }
     }
-    if !lines.iter().any(|line| line.0) {
+    let is_label = |at: usize| input.tokens[at].starts_line && label(&mut Cursor::new(&input.tokens, at)).is_some();
+    if lines.is_empty() || !(lines.iter().any(|line| line.0) || (0..input.tokens.len()).any(is_label)) {
         return;
     }
     lines.retain(|(is_formula, span, _)| *is_formula || text[span.from..].starts_with("%F"));

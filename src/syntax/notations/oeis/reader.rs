@@ -26,7 +26,7 @@ const CLAUSES: usize = 100;
 pub struct Reader<'i, 'a> {
     pub input: &'i mut Input<'a>,
     pub own: &'i Own,
-    pub extent: Extent,
+    pub extent: Extent<'i>,
     /// The name that a heading gave, for the numbered lines below it.
     pub announced: Option<String>,
     /// The likeliest letter for the variable of this line.
