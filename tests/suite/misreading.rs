@@ -362,3 +362,8 @@ fn an_integral_may_run_up_to_the_variable_of_one_around_it() {
     assert_eq!(codes("terms int(int(s*t, s=0..t), t=0..x)"), ["IntegralLimits"]);
     assert_eq!(codes("terms int(int(s, s=0..x), t=0..x)"), ["IntegralLimits"]);
 }
+
+#[test]
+fn actions_that_spell_a_label_uncover_no_comment() {
+    assert_eq!(answers("Q = a.Q +\ng.f.Q\n%F A000012 a(n) = 2.\ncheck Q = Q"), ["equal"]);
+}

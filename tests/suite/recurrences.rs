@@ -168,6 +168,7 @@ fn a_range_is_read_wherever_an_entry_puts_it() {
         "For n > 21,\na(n) = 2*a(n-1).",
         "for all n > 21:\nConjecture: a(n) = 2*a(n-1).",
         "a(n) = 2*a(n-1)\n(n > 21).",
+        "a(n) = 2*a(n-1) for\nn > 21.",
         "(n > 21)\na(n) = 2*a(n-1).",
     ] {
         assert_eq!(answers(&format!("G.f.: 1/(1 - 2*x) + x^20.\n{lines}"))[1..], ["equal"], "{lines}");
@@ -203,12 +204,29 @@ fn clauses_between_two_claims_go_where_their_punctuation_sends_them() {
         ] {
             assert_eq!(answers(&entry(between))[1..], ["equal", "different at 15: 32769 and 32768"], "{word}{between}");
         }
-        for between in ["\nfor n > 20,", ",\nFor n > 20,", "\na(0) = 7", "\nfor n > 20\na(0) = 7"] {
+        for between in [
+            "\nfor n > 20,",
+            ",\nFor n > 20,",
+            "\na(0) = 7",
+            "\nfor n > 20\na(0) = 7",
+            ",\nand for n > 20",
+            " and\nfor n > 20",
+            "\n\nfor n > 20",
+            "\nFor n > 20\n",
+        ] {
             assert_eq!(codes(&entry(between)), ["StrayClause"], "{word}{between}");
             assert_eq!(report(&entry(between)).answers.len(), 1, "{word}{between}");
         }
     }
-    for above in ["a(n) = 2^n.\nfor n > 20.", "a(n) is even\nfor n > 20", "a(n) = 2^n\nFor n > 20,\nk = 2"] {
+    for above in [
+        "a(n) = 2^n.\nfor n > 20.",
+        "a(n) is even\nfor n > 20",
+        "a(n) = 2^n\nFor n > 20,\nk = 2",
+        "check A(n) = 2^n\nfor n > 20:\ncheck A(n) = 2^n",
+        "terms A; check a(n) = 2^n*binomial(n,\nn)\nfor n > 20",
+        "a(n) = 2^n.\na(0) = 5. (End)",
+        "a(0) = 3. - _Name Surname_, Jul 24 2012",
+    ] {
         let entry = format!("G.f.: 1/(1 - 2*x) + x^15.\n{above}\na(n) = 2*a(n-1).");
         assert!(codes(&entry).iter().any(|code| code == "StrayClause"), "{above}");
     }
@@ -232,6 +250,7 @@ fn an_initial_value_that_joins_no_claim_is_refused() {
     for text in [
         "G_0 = 2, G = G_0*SET(X)\ncheck G[n] = 2",
         "a_1 = SET(X)\na(n) = 1",
+        "B = SET(X)\na_1 = B^2\na(n) = 1",
         "T_0 = 1, T = SET(X)\ncheck T_0 = T(0)\ncheck T[n] = 1",
     ] {
         assert_eq!(last(text), "equal from 0", "{text}");
@@ -261,13 +280,7 @@ fn initial_values_on_lines_of_their_own_belong_to_the_claim() {
             }
         }
     }
-    for lines in [
-        "C\na(0) = binomial(3, 2)",
-        "k = 3\nC\na(0) = k",
-        "C\na(0) = 3. (End)",
-        "a(0) = 3. - _Name Surname_, Jul 24 2012\nC",
-        "%F A000079 C, a(0) = 3.",
-    ] {
+    for lines in ["C\na(0) = binomial(3, 2)", "k = 3\nC\na(0) = k", "C\na(0) = 3. (End)", "%F A000079 C, a(0) = 3."] {
         let entry = format!("G.f.: 1/(1 - 2*x).\n{}", lines.replace('C', "a(n) = 2*a(n - 1)"));
         assert_eq!(last(&entry), "different at 0: 1 and 3", "{lines}");
     }

@@ -80,7 +80,7 @@ pub fn rewritten<'a>(tokens: &[Token<'a>], at: usize, reader: &mut Reader<'_, 'a
     }
     let first = reader.extent.after_clauses(tokens, at);
     let is_line = tokens.get(first).is_some_and(|token| kind_of(token).is_none());
-    let leading = opening(tokens, at..first, &mut reader.input.comments).filter(|_| is_line);
+    let leading = opening(tokens, at..first).filter(|_| is_line);
     let claim = leading.and_then(|leading| claim_at(tokens, &leading, first, reader));
     claim.or_else(|| (first > at).then(|| (first, stray(&tokens[at..first], reader))))
 }

@@ -15,11 +15,14 @@ use super::{is_frame, line_end};
 use crate::syntax::grammar::claim::{CONDITIONS, CONJUNCTIONS, INDEX_TOKENS, has_term};
 use crate::syntax::grammar::head::{Head, leading_keyword};
 use crate::syntax::notations::own::Own;
-use crate::syntax::span::Span;
-use crate::syntax::text::token::{Bracket, Kind, Token, kind_at, numbered, span_of};
-use crate::syntax::vocabulary::{UNDECLARED, builtin};
+use crate::syntax::text::token::{Bracket, Kind, Token, kind_at, numbered};
+use crate::syntax::vocabulary::{Keyword, UNDECLARED, builtin};
+
+/// How far back an unfinished sentence is searched for a term.
+const SENTENCE_TOKENS: usize = 200;
 
 pub struct Extent<'i> {
+    text: &'i str,
     own: &'i Own,
     /// Whether `a(0) = 1` on a line is no definition: the document speaks of `a(n)`, and has no `a` or `a_0` of its own.
     has_values: bool,
@@ -70,28 +73,27 @@ fn has_stop(line: &[Token]) -> bool {
     cut(line).0.len() < line.len()
 }
 
-/// Whether a line of clauses reads as the rest of the sentence above it.
+/// Whether a line of clauses reads as the rest of the claim above it. `and for n > 1` may open another.
 fn goes_on(tokens: &[Token], at: usize) -> bool {
     let (before, first) = (&tokens[at - 1], &tokens[at]);
-    before.kind == Kind::Comma
-        || is_linking(before)
-        || (!first.is_capital() && (is_linking(first) || begins_range(&tokens[at..])))
+    let opens = (at - 1..=at).any(|place| tokens[place].is("and") && begins_range(&tokens[place + 1..]));
+    let is_small = !first.is_capital() && (is_linking(first) || begins_range(&tokens[at..]));
+    !opens && (before.kind == Kind::Comma || is_linking(before) || is_small)
 }
 
-/// Lines of clauses as the opening of the claim below them, unless they end a sentence that is about terms.
-pub fn opening<'a>(tokens: &[Token<'a>], clauses: Range<usize>, comments: &mut Vec<Span>) -> Option<Vec<Token<'a>>> {
+/// Lines of clauses as the opening of the claim below them, unless they end a sentence or somebody's remark.
+pub fn opening<'a>(tokens: &[Token<'a>], clauses: Range<usize>) -> Option<Vec<Token<'a>>> {
     let (mut at, mut kept) = (clauses.start, Vec::new());
-    let above = &tokens[tokens[..at].iter().rposition(|token| token.starts_line).unwrap_or(0)..at];
-    if !clauses.is_empty() && has_term(above, &|_| true) && !has_stop(above) && goes_on(tokens, at) {
+    let above = || tokens[at.saturating_sub(SENTENCE_TOKENS)..at].rsplit(|token| token.kind == Kind::Dot).next();
+    if !clauses.is_empty() && has_term(above()?, &|_| true) && goes_on(tokens, at) {
         return None;
     }
     while at < clauses.end {
         let next = &tokens[line(tokens, at)];
         let (sentence, tail) = cut(next);
-        if has_stop(next) && (0..sentence.len()).any(|at| is_range(&sentence[at..])) {
+        if !tail.is_empty() || (has_stop(next) && (0..sentence.len()).any(|at| is_range(&sentence[at..]))) {
             return None;
         }
-        comments.extend((!tail.is_empty()).then(|| span_of(tail)));
         kept.extend_from_slice(sentence);
         at += next.len();
     }
@@ -103,7 +105,7 @@ pub fn one_line<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
     let mut joined: Vec<Token> = tokens.first().into_iter().cloned().collect();
     for (at, token) in tokens.iter().enumerate().skip(1) {
         let is_clause = token.starts_line && (begins_value(&tokens[at..]) || begins_range(&tokens[at..]));
-        if is_clause && !tokens[at - 1].kind.is_operator() {
+        if is_clause && !tokens[at - 1].kind.is_operator() && !is_linking(&tokens[at - 1]) {
             joined.push(Token::new(Kind::Comma, token.span.start()));
         }
         joined.push(Token { spaced: token.spaced || token.starts_line, starts_line: false, ..token.clone() });
@@ -112,7 +114,7 @@ pub fn one_line<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
 }
 
 impl<'i> Extent<'i> {
-    pub fn new(tokens: &[Token], own: &'i Own) -> Self {
+    pub fn new(tokens: &[Token], text: &'i str, own: &'i Own) -> Self {
         let is_own = |at: usize| match &tokens[at..] {
             [term, rest @ ..] if is_numbered_term(term) => kind_at(rest, 0) != Some(Kind::Equal),
             [name, ..] if name.text != "a" => false,
@@ -129,7 +131,7 @@ impl<'i> Extent<'i> {
             let call = &tokens[at..tokens.len().min(at + 1 + INDEX_TOKENS)];
             matches!(&*call[0].text, "a" | "a_" | "a_n") && has_term(call, &|word| word == "a")
         };
-        Extent { own, has_values: (0..tokens.len()).any(is_term) && !(0..tokens.len()).any(is_own) }
+        Extent { text, own, has_values: (0..tokens.len()).any(is_term) && !(0..tokens.len()).any(is_own) }
     }
 
     /// Whether a line holds only a range or initial values.
@@ -139,7 +141,9 @@ impl<'i> Extent<'i> {
             return false;
         }
         let (sentence, tail) = cut(line);
-        let is_known = |word: &Token| self.own.has(&word.text) || builtin(&word.text).is_some();
+        // `a_1 = B^2` is a definition.
+        let is_known =
+            |word: &Token| !is_numbered_term(&first[0]) && (self.own.has(&word.text) || builtin(&word.text).is_some());
         let is_fit = |word: &Token| is_linking(word) || word.is_any(&["all", "a", "a_", "n"]) || is_known(word);
         sentence.iter().all(|token| token.kind != Kind::Word || is_fit(token) || is_numbered_term(token))
             && !has_term(sentence, &|word| word == "a")
@@ -165,11 +169,20 @@ impl<'i> Extent<'i> {
             (end, all_go_on) = (next.end, all_go_on && goes_on(tokens, end));
         }
         let (below, leads_on) = (line(tokens, end), matches!(tokens[end - 1].kind, Kind::Comma | Kind::Colon));
-        let is_rival =
-            has_term(&tokens[below.clone()], &|word| word == "a") || title_length(&tokens[below.clone()]) > 0;
-        if !goes_on(tokens, at) && !below.is_empty() && (leads_on || (is_rival && tokens[at].is_capital())) {
+        let next = &tokens[below.clone()];
+        let is_check = leading_keyword(next) == Some(Keyword::Check);
+        let is_rival = has_term(next, &|word| is_check || word == "a") || title_length(next) > 0;
+        let has_gap = |at: usize| {
+            let between = self.text.get(tokens[at - 1].span.to..tokens[at].span.from);
+            between.is_some_and(|text| text.matches('\n').nth(1).is_some())
+        };
+        // A blank line speaks against the claim that lies beyond it.
+        let (is_far_above, is_far_below) = (is_rival && has_gap(at), is_rival && has_gap(end));
+        let is_opening =
+            !goes_on(tokens, at) && !next.is_empty() && (leads_on || (is_rival && tokens[at].is_capital()));
+        if is_opening && (is_far_above || !is_far_below) {
             Ok(at)
-        } else if !is_rival || (all_go_on && !leads_on) {
+        } else if !is_rival || (all_go_on && !leads_on && (is_far_below || !is_far_above)) {
             Ok(end)
         } else {
             Err(Unclear { clauses: at..end, end: below.end })

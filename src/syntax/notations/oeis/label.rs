@@ -36,7 +36,11 @@ pub fn uncover(input: &mut Input) {
             lines.push((label(&mut Cursor::new(&tokens, 0)).is_some(), span, tokens));
         }
     }
-    let is_label = |at: usize| input.tokens[at].starts_line && label(&mut Cursor::new(&input.tokens, at)).is_some();
+    let is_label = |at: usize| {
+        input.tokens[at].starts_line
+            && !goes_on(&input.tokens[..at])
+            && label(&mut Cursor::new(&input.tokens, at)).is_some()
+    };
     if lines.is_empty() || !(lines.iter().any(|line| line.0) || (0..input.tokens.len()).any(is_label)) {
         return;
     }
@@ -51,13 +55,16 @@ pub fn uncover(input: &mut Input) {
     edits.apply(&mut input.tokens);
 }
 
+/// In a rule, `g.f.P` may go on from the line before.
+fn goes_on(before: &[Token]) -> bool {
+    before.last().is_some_and(|last| last.kind.is_operator() || matches!(last.kind, Kind::Open(_)))
+}
+
 /// Makes one token of each label, and tells whether there is any.
 pub fn mark_labels(input: &mut Input) -> bool {
     let (tokens, mut edits, mut last_end) = (&input.tokens, Edits::default(), None);
     for (at, token) in tokens.iter().enumerate() {
-        let before = tokens[..at].last().map(|last| last.kind);
-        // In a rule, `g.f.P` may go on from the line before.
-        let goes_on = before.is_some_and(|kind| kind.is_operator() || matches!(kind, Kind::Open(_)));
+        let (before, goes_on) = (tokens[..at].last().map(|last| last.kind), goes_on(&tokens[..at]));
         let follows_formula = last_end.is_some()
             && matches!(before, Some(Kind::Dot | Kind::Semicolon))
             && token.spaced

@@ -87,7 +87,7 @@ impl Lead {
 
 pub fn rewrite(input: &mut Input, own: &Own, lead: usize) {
     let (mut tokens, mut edits) = (std::mem::take(&mut input.tokens), Edits::default());
-    let extent = Extent::new(&tokens, own);
+    let extent = Extent::new(&tokens, input.text, own);
     let reader = Reader { input, own, extent, announced: None, variable: "x", is_ordinary: true, remarks: Vec::new() };
     let lines = lines(&tokens, reader, &mut edits);
     input.formulas = lines.iter().map(|line| span_of(&tokens[line.tokens.clone()])).collect();
