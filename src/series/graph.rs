@@ -329,7 +329,7 @@ impl Graph {
                 budget.spend(cost.saturating_add(self.cost(so_far)))?;
                 (part, cost) = (vec![(so_far, Rational::ONE)], 0);
             }
-            cost = cost.saturating_add(self.cost(id));
+            cost = cost.saturating_add(self.cost(id)).saturating_add(factor.cost());
             part.push((id, factor));
         }
         Ok(self.linear(Rational::ZERO, part))

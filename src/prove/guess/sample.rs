@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::echelon::{Echelon, Insertion};
-use crate::algebra::{Field, Lanes, Monomial, Poly, Primes, Rational};
+use crate::algebra::{Field, Lanes, Poly, Primes};
 use crate::budget::{Budget, Work, fits};
 use crate::count::Counter;
 use crate::series::{Graph, Id, Node};
@@ -58,17 +58,21 @@ impl Curve {
         let mut node = |graph: &mut Graph, poly: &Poly| {
             budget.spend(60 * poly.terms().len())?;
             graph.check_size()?;
-            let mut product = |monomial: &Monomial| {
-                *monomials.entry(monomial.clone()).or_insert_with(|| {
-                    monomial.powers().fold(graph.constant(1), |product, (variable, exponent)| {
+            let mut terms = Vec::new();
+            for (monomial, factor) in poly.coefficients() {
+                if !monomials.contains_key(monomial) {
+                    let mut product = graph.constant(1);
+                    for (variable, exponent) in monomial.powers() {
                         let power = graph.power(flows[variable.index()], exponent.into());
-                        graph.product(product, power)
-                    })
-                })
-            };
-            let terms: Vec<(Id, Rational)> =
-                poly.coefficients().map(|(monomial, factor)| (product(monomial), factor)).collect();
-            Ok(graph.linear(Rational::ZERO, terms))
+                        product = graph.product(product, power);
+                        graph.check_value(product)?;
+                        budget.spend(graph.cost(product))?;
+                    }
+                    monomials.insert(monomial.clone(), product);
+                }
+                terms.push((monomials[monomial], factor));
+            }
+            graph.long_sum(terms, budget)
         };
         for (&flow, generator) in flows.iter().zip(&system.generators) {
             graph[flow].links =
