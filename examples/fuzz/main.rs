@@ -55,7 +55,11 @@ fn main() -> ExitCode {
 fn fuzz(target: Target, duration: Duration, first_seed: u64) -> BTreeMap<&'static str, usize> {
     let (send_input, inputs) = mpsc::channel::<Vec<u8>>();
     let (send_outcome, outcomes) = mpsc::channel();
-    let test = move |input: Vec<u8>| panic::catch_unwind(|| target.test(&input)).unwrap_or("FAULT: a panic");
+    // A first message with no outcome ends the timing.
+    let early = send_outcome.clone();
+    let test = move |input: Vec<u8>| {
+        Some(panic::catch_unwind(|| target.test(&input, &|| early.send(None).unwrap())).unwrap_or("FAULT: a panic"))
+    };
     let work = move || inputs.into_iter().try_for_each(|input| send_outcome.send(test(input)));
     thread::Builder::new().stack_size(STACK_BYTES).spawn(work).unwrap();
 
@@ -76,6 +80,8 @@ fn fuzz(target: Target, duration: Duration, first_seed: u64) -> BTreeMap<&'stati
                 overrun = worked(start) - at_deadline;
             }
         }
+        let outcome =
+            outcome.and_then(|first| first.or_else(|| outcomes.recv_timeout(Duration::from_secs_f64(HANG)).ok()?));
         let verdict = match outcome {
             None => "FAULT: a hang",
             Some(_) if overrun > GRACE => "FAULT: an overrun",

@@ -82,7 +82,8 @@ impl Target {
     }
 
     /// Panics at a fault. Otherwise says what became of the input, for the tally.
-    pub fn test(self, input: &[u8]) -> &'static str {
+    /// Calls `end_timing` before any check that the input's time does not cover.
+    pub fn test(self, input: &[u8], end_timing: &dyn Fn()) -> &'static str {
         let text = decode(input);
         match self {
             Target::Parser => read(&text),
@@ -91,7 +92,7 @@ impl Target {
                 assert_eq!(verification.valid, verification.reason.is_none());
                 if verification.valid { "accepted" } else { "refused" }
             }
-            Target::Engine => answer(&text),
+            Target::Engine => answer(&text, end_timing),
         }
     }
 }
@@ -111,12 +112,13 @@ fn read(text: &str) -> &'static str {
     if outline.errors.is_empty() { "read" } else { "refused" }
 }
 
-fn answer(text: &str) -> &'static str {
+fn answer(text: &str, end_timing: &dyn Fn()) -> &'static str {
     let mut document = Document::new(text);
     if document.outline().questions.is_empty() {
         return "refused";
     }
     let reply = document.answer(0, &options(), &Discard);
+    end_timing();
     assert_eq!(reply.answer.is_some(), reply.errors.is_empty());
     let Some(answer) = reply.answer else { return "refused" };
     match &answer.body {
