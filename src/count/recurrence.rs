@@ -40,13 +40,17 @@ impl Summand {
     pub fn at(&self, place: Pair) -> Int {
         self.polynomial.iter().fold(Int::ZERO, |sum, (powers, coefficient)| {
             let mut product = coefficient.clone();
-            for letter in 0..2 {
-                for _ in 0..powers[letter] {
-                    product = &product * &place[letter].into();
-                }
+            for letter in (0..2).filter(|&letter| powers[letter] > 0) {
+                product = &product * &Int::from(place[letter]).pow(powers[letter] as u64);
             }
             &sum + &product
         })
+    }
+
+    /// The work of [`Summand::at`], beyond that for small numbers.
+    pub fn cost(&self) -> usize {
+        let cost = |(powers, coefficient): &(Pair, Int)| (powers[0] + powers[1]) / 4 * (8 + coefficient.words());
+        self.polynomial.iter().map(cost).fold(0, usize::saturating_add)
     }
 }
 

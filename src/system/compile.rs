@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::differentials::{Differential, derive_all};
 use super::{Equation, System};
 use crate::algebra::{Poly, components, reachable};
-use crate::budget::{Budget, Work};
+use crate::budget::{Budget, Work, fits};
 use crate::certificate::is_name;
 use crate::series::{Analytic, Graph, Id, Node};
 
@@ -101,8 +101,14 @@ impl<'a> Compiler<'a> {
         for &id in nodes.iter().filter(|id| self.cut.binary_search(id).is_err()) {
             self.add(id, &mut pending)?;
         }
-        let differentials = (first..).zip(pending).map(|(generator, pending)| self.differential(generator, pending));
-        let differentials = differentials.collect::<Work<Vec<_>>>()?;
+        // Each holds copies of polynomials, which may be long and shared by thousands.
+        let (mut differentials, mut words) = (Vec::new(), 0);
+        for (generator, pending) in (first..).zip(pending) {
+            let differential = self.differential(generator, pending)?;
+            words += differential.words();
+            fits(words, 8).and(self.budget.spend(differential.words()))?;
+            differentials.push(differential);
+        }
         derive_all(&mut self.system, first, &differentials, self.budget)
     }
 

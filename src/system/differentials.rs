@@ -21,6 +21,16 @@ pub enum Differential {
     Solves { equation: Poly, next: Option<usize> },
 }
 
+impl Differential {
+    pub fn words(&self) -> usize {
+        match self {
+            Differential::Letter(_) => 0,
+            Differential::Along(parts) => parts.iter().map(|(slope, along)| slope.words() + along.words()).sum(),
+            Differential::Solves { equation, .. } => equation.words(),
+        }
+    }
+}
+
 /// Σ cₕ·dh over generators whose derivatives are unknown, plus a known part for each letter.
 #[derive(Clone, Default)]
 struct OneForm {

@@ -112,8 +112,12 @@ pub fn exceptions(
     for index in (0..terms.len()).map(|place| [place / width, place % width]) {
         let mut sum = Rational::ZERO;
         for (summand, place) in summands.iter().filter_map(|summand| Some((summand, summand.place(index)?))) {
+            let term = &terms[place[0] * width + place[1]];
             budget.spend(10 + sum.cost())?;
-            sum = &sum + &(&terms[place[0] * width + place[1]] * &summand.at(place).into());
+            if !term.is_zero() {
+                budget.spend(summand.cost())?;
+                sum = &sum + &(term * &summand.at(place).into());
+            }
         }
         exceptions.extend((!sum.is_zero()).then_some((index, sum)));
     }
