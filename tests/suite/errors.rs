@@ -225,6 +225,8 @@ fn claims_about_terms() {
         ("UnknownInClaim", "A = SEQ(X)\ncheck a(n) = floor(n/2)"),
         ("FloorInClaim", "A = SEQ(X)\ncheck a(n) = [n/2]"),
         ("SecondClaim", "A = SEQ(X)\ncheck a(n) = n! = n*a(n - 1)"),
+        ("StrayClause", "A = SEQ(X)\na(n) = n!\na(0) = 1\na(n) = n*a(n - 1)"),
+        ("ValueApart", "G = SEQ(X), G[0] = 5\ncheck G[n] = n*G[n - 1]"),
         ("NoSequence", "marks u\nrecurrence SET(u * X)"),
         ("NotLinear", "A = SEQ(X)\ncheck a(n) = a(n - 1)^2"),
         ("NoClosedForm", "A = SEQ(X)\ncheck a(n) = n^n"),
