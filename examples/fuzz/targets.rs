@@ -123,7 +123,12 @@ fn answer(text: &str, end_timing: &dyn Fn()) -> &'static str {
     let Some(answer) = reply.answer else { return "refused" };
     match &answer.body {
         Body::Check(Verdict::Different { witness }) => assert!(witness.left != witness.right && !text.ends_with(TRUE)),
-        Body::System { system: Some(system), .. } => assert_eq!(Document::new(&system.document).outline().errors, []),
+        Body::System { system: Some(system), .. } => {
+            let mut errors = Document::new(&system.document).outline().errors;
+            // A system may be longer than a document may.
+            errors.retain(|error| !["DocumentTooLong", "TooManySymbols"].contains(&&*error.code));
+            assert_eq!(errors, []);
+        }
         _ => {}
     }
     if answer.is_settled() { "answered" } else { "unsettled" }
