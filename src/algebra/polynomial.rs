@@ -137,6 +137,18 @@ impl Poly {
         Poly { denominator: Int::ONE, ..Poly::from_sorted(self.terms, first) }
     }
 
+    /// [`Poly::primitive`], unless a gcd of very long coefficients would end late.
+    pub fn primitive_in_time(self, budget: &Budget) -> Work<Poly> {
+        /// A shorter gcd takes milliseconds.
+        const LONG: usize = 1 << 20;
+        let mut lengths = self.terms.iter().map(|term| term.1.words());
+        let work = lengths.next().unwrap_or(0).saturating_mul(lengths.max().unwrap_or(0));
+        if work > LONG {
+            budget.afford(work)?;
+        }
+        Ok(self.primitive())
+    }
+
     /// The terms whose monomials pass the test.
     pub fn filtered(mut self, keep: impl Fn(&Monomial) -> bool) -> Poly {
         let before = self.terms.len();

@@ -156,7 +156,7 @@ fn lift(fields: &[Field], images: &[Image], budget: &Budget) -> Work<Option<Vec<
                 terms.push((monomial.clone(), fraction));
             }
         }
-        relations.push(Poly::from_terms(terms, budget)?.primitive());
+        relations.push(Poly::from_terms(terms, budget)?.primitive_in_time(budget)?);
     }
     Ok(Some(relations))
 }

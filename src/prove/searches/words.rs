@@ -78,7 +78,7 @@ impl<'a> WordSearch<'a> {
             }
             for (claim, word, poly) in std::mem::take(&mut level) {
                 let new = remainder(&poly, |monomial| budget.spend(3).map(|()| span.get(monomial)), budget)?;
-                let new = self.horizon.within(new, last - length).primitive();
+                let new = self.horizon.within(new, last - length).primitive_in_time(budget)?;
                 if new.is_zero() {
                     continue;
                 }

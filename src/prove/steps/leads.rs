@@ -93,7 +93,7 @@ impl Setting {
                 false => self.is_unit(&factor, budget)? || !self.samples.seems_zero(&factor, budget)?,
             };
             if may_cancel && let Some(quotient) = poly.over(&factor, budget)? {
-                *poly = quotient.primitive();
+                *poly = quotient.primitive_in_time(budget)?;
             }
             Ok(())
         };

@@ -95,7 +95,7 @@ fn solved(relations: &[Poly], factors: &[Poly], budget: &Budget) -> Work<Vec<(Fo
         for relation in std::mem::take(&mut waiting) {
             let terms = elimination.reduce(relation, budget)?.terms().to_vec();
             let terms = terms.into_iter().map(|(place, factor)| (Monomial::power(place, 1), factor));
-            let relation = form(&Poly::from_terms(terms.collect(), budget)?.primitive());
+            let relation = form(&Poly::from_terms(terms.collect(), budget)?.primitive_in_time(budget)?);
             let once = relation.terms().iter().filter(|term| term.1.abs().is_one()).map(|term| term.0);
             match once.min_by_key(|&place| (factors[place].terms().len() == 1, place)) {
                 Some(lead) => {

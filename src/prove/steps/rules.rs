@@ -145,7 +145,7 @@ impl Rules {
         });
         let Some((_, lead)) = applying.min_by_key(|entry| entry.0) else { return Ok(false) };
         let rule = &self.by_lead[&lead];
-        *rest = rest.pseudo_divided(&rule.poly, lead, budget)?.remainder.primitive();
+        *rest = rest.pseudo_divided(&rule.poly, lead, budget)?.remainder.primitive_in_time(budget)?;
         row.by.push((rule.cite, lead));
         Ok(true)
     }
